@@ -1,0 +1,33 @@
+//go:build !unix
+
+package display
+
+import (
+	"io"
+	"os"
+	"time"
+)
+
+// openPipe stands a plain file in for the FIFO that this system lacks. The
+// file is read once it is complete.
+func openPipe(path string) (stream io.ReadCloser, finish func(), err error) {
+	file, err := os.OpenFile(path, os.O_RDONLY|os.O_CREATE|os.O_EXCL, 0o600)
+	if err != nil {
+		return nil, nil, err
+	}
+	complete := make(chan struct{})
+	return spool{file, complete}, func() { close(complete) }, nil
+}
+
+type spool struct {
+	io.ReadCloser
+	complete <-chan struct{}
+}
+
+func (s spool) Read(p []byte) (int, error) {
+	<-s.complete
+	return s.ReadCloser.Read(p)
+}
+
+// awaitRead has nothing to wait for: a file keeps what is written to it.
+func awaitRead(string, time.Time) error { return nil }
