@@ -1,0 +1,166 @@
+package matrix
+
+import (
+	"iter"
+	"math"
+)
+
+// mapped returns the matrix with entries f(i, j, aᵢⱼ) where a has nonzero ones.
+func mapped(a Matrix, f func(i, j int, v float64) float64) Matrix {
+	return FromRows(a.Size(), func(i int) iter.Seq2[int, float64] {
+		return func(yield func(int, float64) bool) {
+			for j, v := range a.Row(i) {
+				if v = f(i, j, v); v != 0 && !yield(j, v) {
+					return
+				}
+			}
+		}
+	})
+}
+
+// Pattern returns a with every nonzero entry set to 1.
+func Pattern(a Matrix) Matrix {
+	if !a.Weighted() {
+		return a
+	}
+	if d, ok := a.(*Difference); ok && d.Ceiling.uniform() {
+		missing := mapped(d.B, func(_, _ int, v float64) float64 { return math.Floor(v / d.Ceiling.Height) })
+		return Subtract(Ceiling{Form: d.Ceiling.Form, Height: 1}, missing)
+	}
+	return mapped(a, func(int, int, float64) float64 { return 1 })
+}
+
+// asymmetry is the relative difference between aᵢⱼ and aⱼᵢ that rounding can
+// explain. A correlation computed in another order differs by a few units, and
+// by more where it is small through cancellation; hence the second term.
+const (
+	asymmetry      = 1e-12
+	asymmetryOfMax = 8 * Unit
+)
+
+// Symmetrize reports whether a is symmetric up to rounding, and if so returns
+// the exactly symmetric matrix with the upper triangle of a.
+func Symmetrize(a Matrix) (Matrix, bool) {
+	if d, ok := a.(*Difference); ok && d.Ceiling.uniform() {
+		b, symmetric := Symmetrize(d.B)
+		if symmetric && b != d.B {
+			a = NewDifference(d.Ceiling, b)
+		}
+		return a, symmetric
+	}
+	exact, slack := true, asymmetryOfMax*a.Max()
+	for i := range a.Size() {
+		for j, v := range a.Row(i) {
+			w := a.At(j, i)
+			if w == 0 || math.Abs(v-w) > asymmetry*v+slack {
+				return a, false
+			}
+			exact = exact && v == w
+		}
+	}
+	if exact {
+		return a, true
+	}
+	return mapped(a, func(i, j int, _ float64) float64 { return a.At(min(i, j), max(i, j)) }), true
+}
+
+// Induced returns the rows and columns of a that nodes lists, in increasing
+// order. position[j] is the place of j in nodes, and may be anything for the rest.
+func Induced(a Matrix, nodes, position []uint32) Matrix {
+	if len(nodes) == a.Size() {
+		return a
+	}
+	if d, ok := a.(*Difference); ok && len(nodes) > 64 {
+		c := d.Ceiling
+		if !c.uniform() {
+			c.Maxima = make([]float64, len(nodes))
+			for k, j := range nodes {
+				c.Maxima[k] = d.Ceiling.Maxima[j]
+			}
+		}
+		return NewDifference(c, Induced(d.B, nodes, position))
+	}
+	return FromRows(len(nodes), func(i int) iter.Seq2[int, float64] {
+		return func(yield func(int, float64) bool) {
+			row := int(nodes[i])
+			if a.RowCount(row) > 8*len(nodes) {
+				for k, j := range nodes {
+					if v := a.At(row, int(j)); v != 0 && !yield(k, v) {
+						return
+					}
+				}
+				return
+			}
+			for j, v := range a.Row(row) {
+				if k := int(position[j]); k < len(nodes) && int(nodes[k]) == j && !yield(k, v) {
+					return
+				}
+			}
+		}
+	})
+}
+
+// Above returns a without the entries that are at most floor.
+func Above(a Matrix, floor float64) Matrix {
+	if d, ok := a.(*Difference); ok {
+		if d.Ceiling.uniform() && floor < d.Ceiling.Height && d.B.Count() < d.Count() {
+			return NewDifference(d.Ceiling, mapped(d.B, func(_, _ int, v float64) float64 {
+				if d.Ceiling.Height-v <= floor {
+					return d.Ceiling.Height
+				}
+				return v
+			}))
+		}
+		return FromRows(a.Size(), func(i int) iter.Seq2[int, float64] { return gaps(d.Ceiling, d.B, i, floor) })
+	}
+	return mapped(a, func(_, _ int, v float64) float64 {
+		if v <= floor {
+			return 0
+		}
+		return v
+	})
+}
+
+// CountGaps returns the number of entries of c − a that exceed floor.
+func CountGaps(c Ceiling, a Matrix, floor float64) int {
+	n, count := a.Size(), 0
+	if d, ok := a.(*Difference); ok && (d.Ceiling.equal(c) || d.Ceiling.uniform() && c.uniform()) {
+		return CountAbove(Subtract(c, a), floor)
+	}
+	// Count the ceiling's own entries, then correct for those that a reaches.
+	for k := range n {
+		if c.uniform() && c.Height > floor {
+			count += n
+			if c.Form == Hollow {
+				count--
+			}
+		} else if !c.uniform() && c.Maxima[k] > floor {
+			count += n
+		}
+		for j, v := range a.Row(k) {
+			if top := c.At(k, j); top > floor && top-v <= floor {
+				count--
+			}
+		}
+	}
+	return count
+}
+
+// CountAbove returns the number of entries of a that exceed floor.
+func CountAbove(a Matrix, floor float64) int {
+	if floor == 0 || !a.Weighted() && floor < 1 {
+		return a.Count()
+	}
+	if d, ok := a.(*Difference); ok {
+		return CountGaps(d.Ceiling, d.B, floor)
+	}
+	count := 0
+	for i := range a.Size() {
+		for _, v := range a.Row(i) {
+			if v > floor {
+				count++
+			}
+		}
+	}
+	return count
+}
