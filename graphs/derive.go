@@ -1,0 +1,135 @@
+package graphs
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/walkrank/walkrank/internal/matrix"
+	"github.com/walkrank/walkrank/internal/network"
+)
+
+// derived returns a graph with the nodes of g and the edges a.
+func (g *Graph) derived(a matrix.Matrix, how string) *Graph {
+	return (*Graph)(g.inner().WithMatrix(a, g.Directed(), g.inner().Titled(how)))
+}
+
+// Reverse returns the graph with every edge turned round.
+func (g *Graph) Reverse() *Graph {
+	if !g.Directed() {
+		return g
+	}
+	return g.derived(g.inner().Reversed().A(), "reversed")
+}
+
+// Unweighted returns the graph with every weight set to 1.
+func (g *Graph) Unweighted() *Graph {
+	if !g.Weighted() {
+		return g
+	}
+	return g.derived(matrix.Pattern(g.inner().A()), "unweighted")
+}
+
+// Complement returns the graph with adjacency matrix Ωeeᵀ − A, where Ω is the
+// largest weight and e is the vector of ones. For an unweighted graph, that has
+// exactly the edges which g lacks, loops included.
+func (g *Graph) Complement() *Graph {
+	return g.derived(matrix.Complement(g.inner().A(), true), "complement")
+}
+
+// LooplessComplement is [Graph.Complement] with no loops.
+func (g *Graph) LooplessComplement() *Graph {
+	return g.derived(matrix.Complement(g.inner().A(), false), "loopless complement")
+}
+
+// Components returns the nodes of each connected component, the largest first.
+// Directions are ignored.
+func (g *Graph) Components() [][]string { return g.named(g.weakComponents()) }
+
+// StrongComponents returns the sets of nodes that can all reach one another
+// along the edges' directions, the largest first.
+func (g *Graph) StrongComponents() [][]string { return g.named(g.inner().Classes()) }
+
+// LargestComponent returns the first of [Graph.Components] as a graph.
+func (g *Graph) LargestComponent() *Graph {
+	return g.largest(g.weakComponents(), "largest component")
+}
+
+// LargestStrongComponent returns the first of [Graph.StrongComponents] as a graph.
+func (g *Graph) LargestStrongComponent() *Graph {
+	return g.largest(g.inner().Classes(), "largest strong component")
+}
+
+func (g *Graph) weakComponents() *matrix.Partition {
+	if g.Directed() {
+		return matrix.WeakComponents(g.inner().A())
+	}
+	return g.inner().Classes()
+}
+
+// bySize lists the classes of p, the largest first, and equal ones by their first node.
+func bySize(p *matrix.Partition) [][]uint32 {
+	classes := make([][]uint32, p.Len())
+	for c := range classes {
+		classes[c] = p.Members(c)
+	}
+	slices.SortFunc(classes, func(a, b []uint32) int {
+		return cmp.Or(cmp.Compare(len(b), len(a)), cmp.Compare(a[0], b[0]))
+	})
+	return classes
+}
+
+func (g *Graph) named(p *matrix.Partition) [][]string {
+	components := make([][]string, p.Len())
+	for c, nodes := range bySize(p) {
+		components[c] = g.names(nodes)
+	}
+	return components
+}
+
+func (g *Graph) names(nodes []uint32) []string {
+	names := make([]string, len(nodes))
+	for k, i := range nodes {
+		names[k] = g.inner().Name(int(i))
+	}
+	return names
+}
+
+func (g *Graph) largest(p *matrix.Partition, how string) *Graph {
+	if p.Len() == 1 {
+		return g
+	}
+	return g.induced(bySize(p)[0], p.Position, how)
+}
+
+// Subgraph returns the given nodes with the edges among them. They keep the
+// order that they have in g.
+func (g *Graph) Subgraph(nodes ...string) (*Graph, error) {
+	if len(nodes) == 0 {
+		return nil, errNoNodes
+	}
+	kept := make([]uint32, len(nodes))
+	for k, name := range nodes {
+		i, err := g.inner().Find(name)
+		if err != nil {
+			return nil, err
+		}
+		kept[k] = uint32(i)
+	}
+	slices.Sort(kept)
+	kept = slices.Compact(kept)
+	position := make([]uint32, g.NodeCount())
+	for k, i := range kept {
+		position[i] = uint32(k)
+	}
+	return g.induced(kept, position, "subgraph"), nil
+}
+
+func (g *Graph) induced(nodes, position []uint32, how string) *Graph {
+	about := network.About{Title: g.inner().Titled(how), Names: g.names(nodes), Notes: g.inner().About().Notes}
+	if all := g.inner().About().Positions; all != nil {
+		for _, i := range nodes {
+			about.Positions = append(about.Positions, all[i])
+		}
+	}
+	return (*Graph)(network.New(matrix.Induced(g.inner().A(), nodes, position), g.Directed(), about))
+}

@@ -1,0 +1,136 @@
+package graphs
+
+import (
+	"errors"
+	"fmt"
+	"strconv"
+
+	"gonum.org/v1/gonum/mat"
+
+	"github.com/walkrank/walkrank/internal/matrix"
+	"github.com/walkrank/walkrank/internal/network"
+)
+
+// FromMatrix builds a graph from its adjacency matrix, in which entry (i, j) is
+// the weight of the edge i → j. The graph is undirected if the matrix is
+// symmetric up to rounding, unless [Directed] is given. A sparse matrix that
+// implements [mat.NonZeroDoer] is read through that.
+func FromMatrix(m mat.Matrix, options ...Option) (*Graph, error) {
+	s, err := configure("FromMatrix", options, "ClipNegative", "AbsNegative")
+	if err != nil {
+		return nil, err
+	}
+	s.loops = true
+	return fromMatrix(m, s)
+}
+
+func fromMatrix(m mat.Matrix, s *settings) (*Graph, error) {
+	if m == nil {
+		return nil, errors.New("the matrix is nil")
+	}
+	n, columns := m.Dims()
+	if n != columns {
+		return nil, fmt.Errorf("the matrix is %d × %d, but an adjacency matrix is square", n, columns)
+	}
+	if err := s.checkSize(n); err != nil {
+		return nil, err
+	}
+	a, err := (&entryReader{settings: s}).read(m, n)
+	if err != nil {
+		return nil, err
+	}
+	if s.directed {
+		return (*Graph)(network.New(a, true, s.about)), nil
+	}
+	a, symmetric := matrix.Symmetrize(a)
+	if s.undirected && !symmetric {
+		return nil, errors.New("the matrix is not symmetric, so the graph cannot be Undirected: average it with its transpose first")
+	}
+	return (*Graph)(network.New(a, !symmetric, s.about)), nil
+}
+
+// entryReader turns the entries of a user's matrix into weights.
+type entryReader struct {
+	*settings
+	negatives, cut int
+	err            error
+}
+
+func (r *entryReader) read(m mat.Matrix, n int) (matrix.Matrix, error) {
+	var a matrix.Matrix
+	if sparse, ok := m.(mat.NonZeroDoer); ok {
+		e := matrix.Entries{N: n}
+		sparse.DoNonZero(func(i, j int, v float64) {
+			if w := r.entry(i, j, v); w != 0 {
+				e.Rows, e.Cols, e.Values = append(e.Rows, uint32(i)), append(e.Cols, uint32(j)), append(e.Values, w)
+			}
+		})
+		a, _ = matrix.FromEntries(e)
+	} else {
+		if n*n > network.MaxEdges {
+			return nil, fmt.Errorf("a dense matrix of size %d has more entries than the limit of %d", n, network.MaxEdges)
+		}
+		values := make([]float64, n*n)
+		for i := range n {
+			row := mat.Row(values[i*n:(i+1)*n], i, m)
+			for j, v := range row {
+				row[j] = r.entry(i, j, v)
+			}
+		}
+		a = matrix.FromDense(n, values)
+	}
+	r.note(r.negatives, "negative value", r.negativeNote)
+	r.note(r.cut, "value", fmt.Sprintf("below the cut-off %v dropped", r.cutoff))
+	return a, r.err
+}
+
+func (r *entryReader) entry(i, j int, v float64) float64 {
+	if i == j && !r.loops || r.err != nil {
+		return 0
+	}
+	w, err := r.weight(v)
+	if err != nil {
+		r.err = fmt.Errorf("the entry in row %s and column %s %w", r.label(i), r.label(j), err)
+	}
+	if v < 0 {
+		r.negatives++
+	}
+	if w > 0 && w < r.cutoff {
+		r.cut++
+		return 0
+	}
+	return w
+}
+
+// label names row i in a message.
+func (s *settings) label(i int) string {
+	if s.about.Names == nil {
+		return strconv.Itoa(i + 1)
+	}
+	return strconv.Quote(s.about.Names[i])
+}
+
+// Matrix returns the adjacency matrix as a view, which takes no memory of its
+// own and implements [mat.NonZeroDoer]. Use [mat.DenseCopyOf] for a copy.
+func (g *Graph) Matrix() mat.Matrix { return matrixView{g.inner().A()} }
+
+type matrixView struct{ a matrix.Matrix }
+
+func (v matrixView) Dims() (r, c int) { return v.a.Size(), v.a.Size() }
+func (v matrixView) T() mat.Matrix    { return mat.Transpose{Matrix: v} }
+
+// At panics outside the matrix, as mat.Matrix requires.
+func (v matrixView) At(i, j int) float64 {
+	if n := v.a.Size(); i < 0 || j < 0 || i >= n || j >= n {
+		panic(mat.ErrIndexOutOfRange)
+	}
+	return v.a.At(i, j)
+}
+
+func (v matrixView) DoNonZero(do func(i, j int, v float64)) {
+	for i := range v.a.Size() {
+		for j, w := range v.a.Row(i) {
+			do(i, j, w)
+		}
+	}
+}

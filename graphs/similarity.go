@@ -1,0 +1,79 @@
+package graphs
+
+import (
+	"errors"
+	"fmt"
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/mat"
+
+	"github.com/walkrank/walkrank/internal/network"
+)
+
+// FromSimilarity builds a weighted graph from a matrix of correlations or other
+// similarities. The diagonal, which only compares each node with itself, is
+// left out unless [WithLoops] is given. Negative values need [ClipNegative] or
+// [AbsNegative], and [Cutoff] drops the weak ones.
+func FromSimilarity(m mat.Matrix, options ...Option) (*Graph, error) {
+	s, err := configureSimilarity("FromSimilarity", options)
+	if err != nil {
+		return nil, err
+	}
+	return fromMatrix(m, s)
+}
+
+// FromTimeSeries builds the graph whose weights are the Pearson correlations
+// between the columns of series: one column for each node, and one row for each
+// time. It takes the options of [FromSimilarity].
+func FromTimeSeries(series mat.Matrix, options ...Option) (*Graph, error) {
+	s, err := configureSimilarity("FromTimeSeries", options)
+	if err != nil {
+		return nil, err
+	}
+	if series == nil {
+		return nil, errors.New("the matrix is nil")
+	}
+	times, n := series.Dims()
+	if err := s.checkSize(n); err != nil {
+		return nil, fmt.Errorf("each column is a node, and %w", err)
+	}
+	if times < 3 {
+		return nil, fmt.Errorf("the series have %s, and a correlation needs at least 3", count(times, "row"))
+	}
+	if n*n > network.MaxEdges {
+		return nil, fmt.Errorf("%d series have more correlations than the limit of %d edges", n, network.MaxEdges)
+	}
+	standardized := mat.NewDense(n, times, nil)
+	for j := range n {
+		if err := standardize(mat.Col(standardized.RawRowView(j), j, series)); err != nil {
+			return nil, fmt.Errorf("series %s %w", s.label(j), err)
+		}
+	}
+	var correlations mat.SymDense
+	correlations.SymOuterK(1, standardized)
+	return fromMatrix(&correlations, s)
+}
+
+func configureSimilarity(call string, options []Option) (*settings, error) {
+	s, err := configure(call, options, "ClipNegative", "AbsNegative", "Cutoff", "WithLoops")
+	if err == nil && (math.IsNaN(s.cutoff) || s.cutoff < 0) {
+		return nil, fmt.Errorf("the cut-off must be 0 or more, not %v", s.cutoff)
+	}
+	return s, err
+}
+
+// standardize gives x mean 0 and length 1, so that a dot product is a correlation.
+func standardize(x []float64) error {
+	for t, v := range x {
+		if math.IsNaN(v) || math.IsInf(v, 0) {
+			return fmt.Errorf("is %v in row %d: fill the gap or drop the row", v, t+1)
+		}
+	}
+	if floats.Min(x) == floats.Max(x) {
+		return errors.New("is constant, so it has no correlation with any other: drop it")
+	}
+	floats.AddConst(-floats.Sum(x)/float64(len(x)), x)
+	floats.Scale(1/floats.Norm(x, 2), x)
+	return nil
+}
