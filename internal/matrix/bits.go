@@ -3,38 +3,37 @@ package matrix
 import (
 	"iter"
 	"math/bits"
+	"runtime"
 	"sync"
+
+	"github.com/walkrank/walkrank/internal/parallel"
 )
 
 // Bits holds an unweighted matrix at one bit an entry.
 //
-// The bits lie in tiles of 64 × 64, one word for each row of a tile, so that a
-// vector register holds the same columns of several rows. A product first
-// tabulates the 16 possible sums of every four neighbouring entries of x; then
-// four entries of a row cost one look-up and one addition (the method of the
-// Four Russians).
+// The columns are cut into strips of 64, and a strip holds one word for each
+// row. A product tabulates, strip by strip, the sums of every subset of four or
+// eight neighbouring entries of x; then that many entries of a row cost one
+// look-up and one addition (the method of the Four Russians).
 type Bits struct {
 	words  []uint64
-	tiles  int // along each side
-	tables sync.Pool
+	strips int
 	shape
 }
 
-const (
-	tile      = 64
-	tableSize = tile / 4 * 16 // look-up entries for one tile's columns
-)
+// tile is the width of a strip. Its length is padded to a multiple of that.
+const tile = 64
 
 // NewBits returns a zero matrix of size n, to be filled by Set and finished by Seal.
 func NewBits(n int) *Bits {
-	tiles := (n + tile - 1) / tile
-	return &Bits{words: make([]uint64, tiles*tiles*tile), tiles: tiles, shape: shape{counts: make([]uint32, n)}}
+	strips := (n + tile - 1) / tile
+	return &Bits{words: make([]uint64, strips*strips*tile), strips: strips, shape: shape{counts: make([]uint32, n)}}
 }
 
-// word returns the word that holds columns 64t to 64t + 63 of row i.
-func (b *Bits) word(i, t int) *uint64 {
-	return &b.words[(i/tile*b.tiles+t)*tile+i%tile]
-}
+// strip returns the words that hold columns 64t to 64t + 63.
+func (b *Bits) strip(t int) []uint64 { return b.words[t*b.strips*tile:][:b.strips*tile] }
+
+func (b *Bits) word(i, t int) *uint64 { return &b.words[t*b.strips*tile+i] }
 
 // Set makes the entry (i, j) one. Different rows may be set at the same time.
 func (b *Bits) Set(i, j int) { *b.word(i, j/tile) |= 1 << (uint(j) % tile) }
@@ -45,11 +44,11 @@ func (b *Bits) Seal() Matrix { return best(b.counted()) }
 func (b *Bits) counted() *Bits {
 	clear(b.counts)
 	b.count = 0
-	for i := range b.counts {
-		for t := range b.tiles {
-			b.counts[i] += uint32(bits.OnesCount64(*b.word(i, t)))
+	for t := range b.strips {
+		for i, w := range b.strip(t)[:b.Size()] {
+			b.counts[i] += uint32(bits.OnesCount64(w))
+			b.count += bits.OnesCount64(w)
 		}
-		b.count += int(b.counts[i])
 	}
 	b.max = float64(min(1, b.count))
 	return b
@@ -58,16 +57,16 @@ func (b *Bits) counted() *Bits {
 // At implements [Matrix].
 func (b *Bits) At(i, j int) float64 { return float64(*b.word(i, j/tile) >> (uint(j) % tile) & 1) }
 
-// Rounding implements [Matrix]. A term passes through 2 additions in its
-// table, 15 in its tile, and one for each tile of the row.
-func (b *Bits) Rounding() Rounding { return Rounding{Relative: float64(18+b.tiles) * Unit} }
+// Rounding implements [Matrix]. A term passes through 3 additions in its
+// table, 7 in its word, and one for each strip.
+func (b *Bits) Rounding() Rounding { return Rounding{Relative: float64(11+b.strips) * Unit} }
 
 // Cost implements [Matrix].
 func (b *Bits) Cost() int { return bitsCost(b.Size()) }
 
 func bitsCost(n int) int {
 	side := (n + tile - 1) / tile * tile
-	return side*side/bitKernels()[0].bitsPerEntry + 16*side
+	return side*side/bitKernels()[0].bitsPerEntry + 32*side
 }
 
 // Storage implements [Matrix].
@@ -76,7 +75,7 @@ func (b *Bits) Storage() string { return "bit rows" }
 // Row implements [Matrix].
 func (b *Bits) Row(i int) iter.Seq2[int, float64] {
 	return func(yield func(int, float64) bool) {
-		for t := range b.tiles {
+		for t := range b.strips {
 			for w := *b.word(i, t); w != 0; w &= w - 1 {
 				if !yield(t*tile+bits.TrailingZeros64(w), 1) {
 					return
@@ -93,42 +92,49 @@ func (b *Bits) Mul(y, x []float64) {
 	}
 }
 
+// bandRows is the most rows that share one filling of the tables: enough to pay
+// for the filling, and few enough that their sums stay in the cache.
+const bandRows = 4096
+
 func (b *Bits) mul(y, x []float64, kernel bitKernel) {
-	tables, _ := b.tables.Get().(*[]float64)
-	if tables == nil {
-		tables = new(make([]float64, b.tiles*tableSize))
+	bands := (b.Size() + bandRows - 1) / bandRows
+	if threads := runtime.GOMAXPROCS(0); b.Size() >= 512 {
+		bands = (bands + threads - 1) / threads * threads
 	}
-	defer b.tables.Put(tables)
-	tabulate(*tables, x)
-	stripe := b.tiles * tile
-	forRows(b.tiles, stripe*tile/kernel.bitsPerEntry, func(lo, hi int) {
-		var sums [tile]float64
-		for s := lo; s < hi; s++ {
-			kernel.sum(&sums, b.words[s*stripe:(s+1)*stripe], *tables)
-			copy(y[s*tile:], sums[:])
+	parallel.For(bands, func(band int) {
+		lo, hi := band*b.strips/bands*tile, (band+1)*b.strips/bands*tile
+		if lo == hi {
+			return
 		}
+		space, _ := bandSpaces.Get().(*bandSpace)
+		if space == nil {
+			space = new(bandSpace)
+		}
+		defer bandSpaces.Put(space)
+		sums := space.sums[:hi-lo]
+		clear(sums)
+		for t := range b.strips {
+			space.tabulate(x[t*tile:])
+			kernel.add(sums, b.strip(t)[lo:hi], &space.tables)
+		}
+		copy(y[lo:], sums)
 	})
 }
 
-// tabulate lists the sums of all subsets of each four entries of x.
-func tabulate(tables, x []float64) {
-	for k := 0; k < len(x); k += 4 {
-		var v [4]float64
-		copy(v[:], x[k:])
-		t := (*[16]float64)(tables[4*k:])
-		for h, high := range [4]float64{0, v[2], v[3], v[2] + v[3]} {
-			t[4*h], t[4*h+1], t[4*h+2], t[4*h+3] = high, v[0]+high, v[1]+high, (v[0]+v[1])+high
-		}
-	}
+type bandSpace struct {
+	tables
+	sums [bandRows]float64
 }
+
+var bandSpaces sync.Pool
 
 // Transpose implements [Matrix].
 func (b *Bits) Transpose() Matrix {
 	t := NewBits(b.Size())
-	for r := range b.tiles {
-		for c := range b.tiles {
-			w := (*[tile]uint64)(t.words[(c*b.tiles+r)*tile:])
-			copy(w[:], b.words[(r*b.tiles+c)*tile:])
+	for r := range b.strips {
+		for c := range b.strips {
+			w := (*[tile]uint64)(t.strip(r)[c*tile:])
+			copy(w[:], b.strip(c)[r*tile:])
 			// Swap the off-diagonal quarters, then those of each quarter, and so on.
 			for half, mask := 32, uint64(1<<32-1); half > 0; half, mask = half/2, mask^mask<<(half/2) {
 				for i := 0; i < tile; i = (i + half + 1) &^ half {
@@ -147,11 +153,14 @@ func (b *Bits) Transpose() Matrix {
 func (b *Bits) flipped(loops bool) *Bits {
 	n := b.Size()
 	f := NewBits(n)
-	for i := range n {
-		for t := range b.tiles {
-			*f.word(i, t) = ^*b.word(i, t) & (1<<min(tile, n-t*tile) - 1)
+	for t := range b.strips {
+		flipped, columns := f.strip(t), uint64(1)<<min(tile, n-t*tile)-1
+		for i, w := range b.strip(t)[:n] {
+			flipped[i] = ^w & columns
 		}
-		if !loops {
+	}
+	if !loops {
+		for i := range n {
 			*f.word(i, i/tile) &^= 1 << (i % tile)
 		}
 	}

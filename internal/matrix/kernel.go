@@ -1,25 +1,48 @@
 package matrix
 
-// A bitKernel multiplies one stripe of tiles, 64 rows high, by the vector whose
-// tables it is given. All kernels add in the same order, and so give the same bits.
+// A bitKernel adds to y[i] the entries of x that words[i] selects, for a
+// multiple of 64 rows. All kernels add in the same order, and so give the same bits.
 type bitKernel struct {
 	name string
 	// bitsPerEntry is how many bits take as long as one entry of sparse rows.
 	bitsPerEntry int
-	sum          func(y *[tile]float64, words []uint64, tables []float64)
+	add          func(y []float64, words []uint64, t *tables)
 }
 
-func portableKernel() bitKernel { return bitKernel{"portable", 4, sumPortable} }
+// tables hold the sums of subsets of the 64 entries of x that face one strip.
+// The assembly kernels rely on this layout.
+type tables struct {
+	nibbles [16][16]float64
+	// bytes[k][16h+l] = nibbles[2k][l] + nibbles[2k+1][h], filled by the kernels that use it.
+	bytes [8][256]float64
+}
 
-func sumPortable(y *[tile]float64, words []uint64, tables []float64) {
-	clear(y[:])
-	for ; len(words) > 0; words, tables = words[tile:], tables[tableSize:] {
-		t := (*[tableSize]float64)(tables)
-		for i, w := range (*[tile]uint64)(words) {
-			y[i] += t[w&15] + t[16+w>>4&15] + t[32+w>>8&15] + t[48+w>>12&15] +
-				t[64+w>>16&15] + t[80+w>>20&15] + t[96+w>>24&15] + t[112+w>>28&15] +
-				t[128+w>>32&15] + t[144+w>>36&15] + t[160+w>>40&15] + t[176+w>>44&15] +
-				t[192+w>>48&15] + t[208+w>>52&15] + t[224+w>>56&15] + t[240+w>>60]
+// tabulate fills nibbles from the first 64 entries of x, or as many as it has.
+func (t *tables) tabulate(x []float64) {
+	var padded [tile]float64
+	copy(padded[:], x)
+	for k := range t.nibbles {
+		v, sums := padded[4*k:4*k+4], &t.nibbles[k]
+		for h, high := range [4]float64{0, v[2], v[3], v[2] + v[3]} {
+			sums[4*h], sums[4*h+1], sums[4*h+2], sums[4*h+3] = high, v[0]+high, v[1]+high, (v[0]+v[1])+high
 		}
+	}
+}
+
+func portableKernel() bitKernel { return bitKernel{"portable", 8, addPortable} }
+
+func addPortable(y []float64, words []uint64, t *tables) {
+	b := &t.bytes
+	for k := range b {
+		for h, high := range &t.nibbles[2*k+1] {
+			sums := (*[16]float64)(b[k][16*h:])
+			for l, low := range &t.nibbles[2*k] {
+				sums[l] = low + high
+			}
+		}
+	}
+	for i, w := range words[:len(y)] {
+		y[i] += b[0][uint8(w)] + b[1][uint8(w>>8)] + b[2][uint8(w>>16)] + b[3][uint8(w>>24)] +
+			b[4][uint8(w>>32)] + b[5][uint8(w>>40)] + b[6][uint8(w>>48)] + b[7][w>>56]
 	}
 }

@@ -6,7 +6,7 @@ import "golang.org/x/sys/cpu"
 
 // bitKernels lists the kernels that this processor can run, the fastest first.
 func bitKernels() []bitKernel {
-	all := []bitKernel{{"avx512", 32, sumAVX512}, {"avx2", 10, sumAVX2}, portableKernel()}
+	all := []bitKernel{{"avx512", 32, addAVX512}, {"avx2", 16, addAVX2}, portableKernel()}
 	switch {
 	case cpu.X86.HasAVX512F && cpu.X86.HasAVX2:
 		return all
@@ -17,7 +17,7 @@ func bitKernels() []bitKernel {
 }
 
 //go:noescape
-func sumAVX512(y *[tile]float64, words []uint64, tables []float64)
+func addAVX512(y []float64, words []uint64, t *tables)
 
 //go:noescape
-func sumAVX2(y *[tile]float64, words []uint64, tables []float64)
+func addAVX2(y []float64, words []uint64, t *tables)
