@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
+	"github.com/walkrank/walkrank/internal/matrix"
 	"github.com/walkrank/walkrank/internal/network"
 )
 
@@ -73,7 +74,7 @@ func standardize(x []float64) error {
 	if floats.Min(x) == floats.Max(x) {
 		return errors.New("is constant, so it has no correlation with any other: drop it")
 	}
-	floats.AddConst(-floats.Sum(x)/float64(len(x)), x)
+	floats.AddConst(-matrix.Sum(x)/float64(len(x)), x)
 	floats.Scale(1/floats.Norm(x, 2), x)
 	return nil
 }

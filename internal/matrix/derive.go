@@ -3,6 +3,7 @@ package matrix
 import (
 	"iter"
 	"math"
+	"slices"
 )
 
 // mapped returns the matrix with entries f(i, j, aᵢⱼ) where a has nonzero ones.
@@ -103,10 +104,17 @@ func Induced(a Matrix, nodes, position []uint32) Matrix {
 // Above returns a without the entries that are at most floor.
 func Above(a Matrix, floor float64) Matrix {
 	if d, ok := a.(*Difference); ok {
-		if d.Ceiling.uniform() && floor < d.Ceiling.Height && d.B.Count() < d.Count() {
-			return NewDifference(d.Ceiling, mapped(d.B, func(_, _ int, v float64) float64 {
-				if d.Ceiling.Height-v <= floor {
-					return d.Ceiling.Height
+		if floor < d.Ceiling.Height && d.B.Count() < d.Count() {
+			c := d.Ceiling
+			c.Maxima = slices.Clone(c.Maxima)
+			for k, u := range c.Maxima {
+				if u <= floor {
+					c.Maxima[k] = 0
+				}
+			}
+			return NewDifference(c, mapped(d.B, func(i, j int, v float64) float64 {
+				if c.At(i, j)-v <= floor {
+					return c.At(i, j)
 				}
 				return v
 			}))
@@ -163,4 +171,20 @@ func CountAbove(a Matrix, floor float64) int {
 		}
 	}
 	return count
+}
+
+// LargestAtMost returns, for each column of a, its largest entry that is at most limit.
+func LargestAtMost(a Matrix, limit float64) []float64 {
+	largest := make([]float64, a.Size())
+	if !a.Weighted() && limit < 1 {
+		return largest
+	}
+	for i := range largest {
+		for j, v := range a.Row(i) {
+			if v <= limit && v > largest[j] {
+				largest[j] = v
+			}
+		}
+	}
+	return largest
 }

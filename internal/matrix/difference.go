@@ -16,6 +16,9 @@ type Difference struct {
 
 // NewDifference returns c − b as a view. No entry of b may exceed that of c.
 func NewDifference(c Ceiling, b Matrix) *Difference {
+	if inner, ok := b.(*Difference); ok && inner.Ceiling.equal(c) {
+		return &Difference{c, b, rowsOf(inner.B).shape}
+	}
 	d := &Difference{Ceiling: c, B: b, shape: shape{counts: c.rowCounts(b.Size())}}
 	binary := !b.Weighted() && c.uniform() && c.Height == 1
 	for i := range d.counts {

@@ -20,3 +20,20 @@ func (g *Graph) Find(name string) (int, error) {
 	}
 	return 0, fmt.Errorf("the graph has no node %q: its nodes have names such as %q", name, g.Name(0))
 }
+
+// Match returns, for each node of g, the number of the node of the same name in
+// other, or −1 if it has none.
+func (g *Graph) Match(other *Graph) []int {
+	same := g.index == other.index || g.about.Names == nil && other.about.Names == nil
+	match := make([]int, g.Size())
+	for i := range match {
+		j, ok := i, i < other.Size()
+		if !same {
+			j, ok = other.Index(g.Name(i))
+		}
+		if match[i] = j; !ok {
+			match[i] = -1
+		}
+	}
+	return match
+}

@@ -1,0 +1,66 @@
+package solve
+
+import "math"
+
+// Tridiagonal is the symmetric matrix of k Lanczos steps. Off has k entries, all
+// positive: the last one couples it to the rest of the space.
+type Tridiagonal struct{ Diagonal, Off []float64 }
+
+// pivots sets d to the pivots of shift·I − T, and counts those that are not
+// positive: that is the number of eigenvalues from shift upwards.
+func (t Tridiagonal) pivots(d []float64, shift float64) (above int) {
+	carried := 0.0
+	for k, a := range t.Diagonal {
+		if d[k] = shift - a - carried; d[k] <= 0 {
+			d[k] = min(d[k], -math.SmallestNonzeroFloat64)
+			above++
+		}
+		carried = t.Off[k] * t.Off[k] / d[k]
+	}
+	return above
+}
+
+// radius bounds the magnitude of every eigenvalue.
+func (t Tridiagonal) radius() float64 { return NormMax(t.Diagonal) + 2*NormMax(t.Off) }
+
+// eigenvalue returns a number just above the eigenvalue of the given rank, the
+// largest having rank 1, by bisection.
+func (t Tridiagonal) eigenvalue(rank int) float64 {
+	d := make([]float64, len(t.Diagonal))
+	lo, hi := -t.radius(), t.radius()*(1+0x1p-50)
+	for range 60 {
+		if mid := (lo + hi) / 2; t.pivots(d, mid) >= rank {
+			lo = mid
+		} else {
+			hi = mid
+		}
+	}
+	return hi
+}
+
+// top returns the largest eigenvalue, its unit eigenvector, and the distance to
+// the next eigenvalue.
+func (t Tridiagonal) top() (value float64, vector []float64, gap float64) {
+	k := len(t.Diagonal)
+	if k == 1 {
+		return t.Diagonal[0], []float64{1}, math.Abs(t.Diagonal[0])
+	}
+	// Inverse iteration. Just above the eigenvalue every pivot is positive, so
+	// the solves only ever add positive terms.
+	value = t.eigenvalue(1)
+	d, s := make([]float64, k), make([]float64, k)
+	t.pivots(d, value)
+	s[0] = 1
+	for range 2 {
+		for i := 1; i < k; i++ {
+			s[i] += t.Off[i-1] / d[i-1] * s[i-1]
+		}
+		s[k-1] /= d[k-1]
+		for i := k - 2; i >= 0; i-- {
+			s[i] = (s[i] + t.Off[i]*s[i+1]) / d[i]
+		}
+		Scale(s, 1/NormMax(s), s)
+	}
+	Scale(s, 1/Norm(s), s)
+	return value, s, value - t.eigenvalue(2)
+}
