@@ -1,0 +1,102 @@
+package centrality
+
+import "github.com/walkrank/walkrank/internal/matrix"
+
+// A Measure is a kind of centrality.
+type Measure string
+
+// The measures.
+const (
+	MeasureKatz        Measure = "Katz"
+	MeasureEigenvector Measure = "eigenvector"
+	MeasurePageRank    Measure = "PageRank"
+	MeasureNBTPageRank Measure = "NBT PageRank"
+)
+
+func (m Measure) String() string { return string(m) }
+
+// A Route is a way to the scores. All routes of a measure give the same scores,
+// within their bounds, at different costs.
+type Route string
+
+// The routes of Katz and eigenvector centrality. Ω is the largest weight.
+const (
+	// Auto takes the fastest route for the graph.
+	Auto Route = "auto"
+	// Classic works with every edge of A.
+	Classic Route = "classic"
+	// Complement works with B = eeᵀ − A. On a weighted graph that becomes
+	// B = euᵀ − A, where u holds the largest weight of each column.
+	Complement Route = "complement"
+	// LooplessComplement works with B = Ω(eeᵀ − I) − A, on a graph without loops.
+	LooplessComplement Route = "loopless complement"
+	// RowComplement works with B = ueᵀ − A, where u holds the largest weight of each row.
+	RowComplement Route = "row complement"
+	// Resolvent finds the eigenvector as (I + B/ρ)⁻¹e, with the B of [Complement].
+	Resolvent Route = "resolvent"
+	// LooplessResolvent finds the eigenvector as (I + B/(ρ + Ω))⁻¹e, with the B
+	// of [LooplessComplement].
+	LooplessResolvent Route = "loopless resolvent"
+)
+
+func (r Route) String() string { return string(r) }
+
+// form returns the kind of complement that the route works with.
+func (r Route) form() (form matrix.Form, ok bool) {
+	switch r {
+	case Complement, Resolvent:
+		return matrix.ByColumns, true
+	case LooplessComplement, LooplessResolvent:
+		return matrix.Hollow, true
+	case RowComplement:
+		return matrix.ByRows, true
+	}
+	return 0, false
+}
+
+// routeOf names the route that products with a take.
+func routeOf(a matrix.Matrix) Route {
+	d, ok := a.(*matrix.Difference)
+	switch {
+	case !ok:
+		return Classic
+	case d.Ceiling.Form == matrix.Hollow:
+		return LooplessComplement
+	case d.Ceiling.Form == matrix.ByRows:
+		return RowComplement
+	}
+	return Complement
+}
+
+// A SolverKind is an iterative method. One iteration of each costs one product
+// with the matrix.
+type SolverKind string
+
+// The solvers.
+const (
+	// CG is the method of conjugate gradients, for a symmetric positive definite system.
+	CG SolverKind = "CG"
+	// MINRES is the minimal residual method, for a symmetric system.
+	MINRES SolverKind = "MINRES"
+	// GMRES is the generalised minimal residual method, for any system. It keeps
+	// a vector for each iteration; see [Restart].
+	GMRES SolverKind = "GMRES"
+	// BiCGSTAB is the stabilised biconjugate gradient method, for any system. Each
+	// half of its usual step counts as an iteration.
+	BiCGSTAB SolverKind = "BiCGSTAB"
+	// Power is the plain iteration: x ← αAx + β for Katz centrality, and the
+	// power method for eigenvectors and PageRank.
+	Power SolverKind = "power iteration"
+	// GaussSeidel is the plain iteration with each new score used at once. It
+	// solves Katz centrality on a graph without cycles in one sweep.
+	GaussSeidel SolverKind = "Gauss–Seidel"
+	// Lanczos is the Krylov method for the eigenvector of an undirected graph.
+	Lanczos SolverKind = "Lanczos"
+	// Arnoldi is the Krylov method for the eigenvector of any graph.
+	Arnoldi SolverKind = "Arnoldi"
+	// InverseIteration finds an eigenvector by sparse elimination. It takes over
+	// from Lanczos and Arnoldi on long paths and cycles, and cannot be chosen.
+	InverseIteration SolverKind = "inverse iteration"
+)
+
+func (s SolverKind) String() string { return string(s) }
