@@ -1,0 +1,87 @@
+package formats
+
+// gexf reads Gephi's format. A dynamic graph is read as all its edges at once.
+type gexf struct {
+	*document
+	attributes xmlAttributes
+	graphs     int
+	openNodes  []uint32
+}
+
+func readGEXF(in *input, d *draft) error {
+	g := &gexf{document: newDocument(d)}
+	if err := walkXML(in, "gexf", g.open, g.shut); err != nil {
+		return err
+	}
+	return g.finish()
+}
+
+func (g *gexf) open(e *xmlElement, path xmlPath) error {
+	switch name, parent := e.Name.Local, path.up(1); {
+	case name == "graph":
+		if g.graphs++; g.graphs > 1 {
+			return errSeveralGraphs
+		}
+		if g.direction = directionNamed([]byte(e.attr("defaultedgetype"))); g.direction == Unstated {
+			g.direction = Undirected // the format's default
+		}
+		if e.attr("mode") == "dynamic" {
+			g.d.note("The graph changes over time; all its edges were read together, each with its last weight.")
+		}
+	case name == "attribute" && parent == "attributes":
+		return g.attributes.add(xmlAttribute{id: e.attr("id"), name: e.attr("title"), of: path[len(path)-2].attr("class")})
+	case name == "node" && parent == "nodes":
+		i, err := g.declare(e.attr("id"), e.line)
+		if err != nil {
+			return err
+		}
+		g.openNodes = append(g.openNodes, i)
+		g.attributes.defaults("node", func(name, value string) { g.describeNode(i, name, value) })
+		g.describeNode(i, "label", e.attr("label"))
+	case name == "edge" && parent == "edges":
+		if err := g.connect(e.attr("source"), e.attr("target"), directionNamed([]byte(e.attr("type"))), e.line); err != nil {
+			return err
+		}
+		g.attributes.defaults("edge", g.describeEdge)
+		g.describeEdge("weight", e.attr("weight"))
+	case name == "attvalue" && path.up(2) == "edge" && path.up(3) == "edges":
+		g.describeEdge(g.attributes.name("edge", attributeID(e)), e.attr("value"))
+	case name == "attvalue" && path.up(2) == "node" && path.up(3) == "nodes":
+		g.describeNode(g.openNodes[len(g.openNodes)-1], g.attributes.name("node", attributeID(e)), e.attr("value"))
+	case name == "position" && parent == "node" && path.up(2) == "nodes":
+		g.describeNode(g.openNodes[len(g.openNodes)-1], "x", e.attr("x"))
+		g.describeNode(g.openNodes[len(g.openNodes)-1], "y", e.attr("y"))
+	}
+	return nil
+}
+
+// attributeID also knows version 1.0.
+func attributeID(e *xmlElement) string {
+	if id := e.attr("for"); id != "" {
+		return id
+	}
+	return e.attr("id")
+}
+
+func (g *gexf) shut(e *xmlElement, path xmlPath) error {
+	switch name, parent := e.Name.Local, path.up(1); {
+	case name == "default" && parent == "attribute" && path.up(2) == "attributes":
+		g.attributes[len(g.attributes)-1].fallback = string(e.text)
+	case name == "node" && parent == "nodes":
+		g.openNodes = g.openNodes[:len(g.openNodes)-1]
+	case name == "title" && parent == "meta":
+		g.d.entitle(string(e.text))
+	case name == "nodes" && parent == "graph":
+		return expectCount(e, len(g.order))
+	case name == "edges" && parent == "graph":
+		return expectCount(e, len(g.links))
+	}
+	return nil
+}
+
+func expectCount(e *xmlElement, found int) error {
+	if promised, ok := parseCount([]byte(e.attr("count"))); ok && int64(found) < promised {
+		return at(e.line, fewerThanPromised(int64(found), promised, e.Name.Local))
+	}
+	return nil
+}

@@ -1,0 +1,267 @@
+package formats
+
+import (
+	"cmp"
+	"math"
+	"math/bits"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/unicode/norm"
+
+	"github.com/walkrank/walkrank/internal/network"
+)
+
+// nameTable numbers names in the order of their first appearance.
+type nameTable struct {
+	index map[string]uint32
+	names []string
+}
+
+// intern returns the number of name. Spellings of an accent that look the same are the same name.
+func (t *nameTable) intern(name []byte) uint32 {
+	if i, ok := t.index[string(name)]; ok {
+		return i
+	}
+	if t.index == nil {
+		t.index = map[string]uint32{}
+	}
+	written := string(name)
+	normal := norm.NFC.String(written)
+	i, ok := t.index[normal]
+	if !ok {
+		i = uint32(len(t.names))
+		t.names = append(t.names, normal)
+		t.index[normal] = i
+	}
+	t.index[written] = i
+	return i
+}
+
+// listedNodes finds the nodes of an edge list. While every name is a plain
+// integer, as in nearly all large files, the draft holds the integers
+// themselves and nothing is hashed.
+type listedNodes struct {
+	d     *draft
+	table *nameTable // nil while all names are integers
+	extra []uint32   // nodes that may have no edge
+}
+
+// maxPlainDigits keeps a plain integer within 32 bits.
+const maxPlainDigits = 9
+
+func plainInteger(name []byte) (uint32, bool) {
+	if len(name) > maxPlainDigits || len(name) > 1 && name[0] == '0' {
+		return 0, false
+	}
+	n, ok := parseCount(name)
+	return uint32(n), ok
+}
+
+// pair returns the numbers of the two ends of an edge.
+func (l *listedNodes) pair(from, to []byte) (u, v uint32, err error) {
+	if l.table == nil {
+		u, fromOK := plainInteger(from)
+		v, toOK := plainInteger(to)
+		if fromOK && toOK {
+			return u, v, nil
+		}
+		l.useNames()
+	}
+	u, v = l.table.intern(from), l.table.intern(to)
+	if len(l.table.names) > network.MaxNodes {
+		return 0, 0, errNodes
+	}
+	return u, v, nil
+}
+
+// useNames moves the integers read so far into a table of names.
+func (l *listedNodes) useNames() {
+	l.table = new(nameTable)
+	var buf []byte
+	l.renumber(func(id uint32) uint32 {
+		buf = strconv.AppendUint(buf[:0], uint64(id), 10)
+		return l.table.intern(buf)
+	})
+}
+
+func (l *listedNodes) renumber(number func(uint32) uint32) {
+	from, to := l.d.from, l.d.to
+	for k := range from {
+		from[k], to[k] = number(from[k]), number(to[k])
+	}
+	for k, id := range l.extra {
+		l.extra[k] = number(id)
+	}
+}
+
+// finish gives the draft its nodes: in numerical order if all names are
+// integers, and otherwise in order of appearance.
+func (l *listedNodes) finish() error {
+	if l.table == nil {
+		return l.finishIntegers()
+	}
+	names := l.table.names
+	if order, respelt := integerOrder(names); order != nil {
+		if respelt {
+			l.d.note("Node numbers written like 12.0 were read as whole numbers.")
+		}
+		number := make([]uint32, len(names))
+		sorted := make([]string, 0, len(names))
+		for _, entry := range order {
+			if len(sorted) == 0 || sorted[len(sorted)-1] != entry.name {
+				sorted = append(sorted, entry.name)
+			}
+			number[entry.was] = uint32(len(sorted) - 1)
+		}
+		l.renumber(func(i uint32) uint32 { return number[i] })
+		names = sorted
+	} else {
+		l.d.noteLookalikes(names)
+	}
+	l.d.n, l.d.about.Names = len(names), names
+	return nil
+}
+
+// finishIntegers ranks the integers with a bitmap, which stays in the cache where a table would not.
+func (l *listedNodes) finishIntegers() error {
+	lists := [][]uint32{l.d.from, l.d.to, l.extra}
+	var largest uint32
+	for _, ids := range lists {
+		if len(ids) > 0 {
+			largest = max(largest, slices.Max(ids))
+		}
+	}
+	if int(largest/64) > 2*len(l.d.from)+1<<16 { // the bitmap would outweigh the edges
+		l.useNames()
+		return l.finish()
+	}
+	present := make([]uint64, largest/64+1)
+	for _, ids := range lists {
+		for _, id := range ids {
+			present[id/64] |= 1 << (id % 64)
+		}
+	}
+	before := make([]uint32, len(present))
+	n := 0
+	for w, word := range present {
+		before[w] = uint32(n)
+		n += bits.OnesCount64(word)
+	}
+	if n > network.MaxNodes {
+		return errNodes
+	}
+	l.d.n = n
+	if n != int(largest)+1 {
+		for _, ids := range lists {
+			for k, id := range ids {
+				ids[k] = before[id/64] + uint32(bits.OnesCount64(present[id/64]&(1<<(id%64)-1)))
+			}
+		}
+	}
+	if fromOne := n == int(largest) && present[0]&1 == 0; !fromOne {
+		l.d.about.Names = integerNames(present, n)
+	}
+	return nil
+}
+
+// integerNames spells the n integers of a bitmap, all in one string.
+func integerNames(present []uint64, n int) []string {
+	var text strings.Builder
+	text.Grow(n * len(strconv.Itoa(64*len(present))))
+	names := make([]string, 0, n)
+	var buf [20]byte
+	for w, word := range present {
+		for ; word != 0; word &= word - 1 {
+			start := text.Len()
+			text.Write(strconv.AppendInt(buf[:0], int64(64*w+bits.TrailingZeros64(word)), 10))
+			names = append(names, text.String()[start:])
+		}
+	}
+	return names
+}
+
+type integerName struct {
+	value float64
+	name  string
+	was   int
+}
+
+// integerOrder sorts names if all are integers, and else returns nil. NumPy
+// and pandas write 12 as 1.2e+01 or 12.0, which are respelt.
+func integerOrder(names []string) (order []integerName, respelt bool) {
+	for i, name := range names {
+		x, ok := parseFloat([]byte(name))
+		if !ok || x != math.Trunc(x) || math.IsInf(x, 0) {
+			return nil, false
+		}
+		if strings.Trim(name, "-0123456789") != "" {
+			if !strings.Contains(name, ".") && !strings.Contains(name, "e+") || math.Abs(x) > 1<<53 {
+				return nil, false
+			}
+			name, respelt = strconv.FormatInt(int64(x), 10), true
+		}
+		order = append(order, integerName{x, name, i})
+	}
+	// Long integers that round to one float differ in their last digits.
+	slices.SortFunc(order, func(a, b integerName) int {
+		if a.value != b.value {
+			return cmp.Compare(a.value, b.value)
+		}
+		return strings.Compare(a.name, b.name)
+	})
+	return order, respelt
+}
+
+// noteLookalikes points out names that were probably meant to be the same.
+// Only lists short enough to have been typed are searched.
+func (d *draft) noteLookalikes(names []string) {
+	if len(names) > 20_000 {
+		return
+	}
+	seen := make(map[string]string, len(names))
+	for _, name := range names {
+		key := strings.ToLower(strings.Trim(norm.NFKC.String(name), " ."))
+		if other, ok := seen[key]; ok && utf8.RuneCountInString(key) > 1 {
+			d.note("%s and %s differ only in letter case, spacing or punctuation, and were kept as two nodes.", quote(other), quote(name))
+			return
+		}
+		seen[key] = name
+	}
+}
+
+// distinctNames makes labels usable as node names. A missing label gives way
+// to the node's id, and a repeated one gets the id in brackets.
+func (d *draft) distinctNames(labels []string, id func(i int) string) []string {
+	uses := make(map[string]int, len(labels))
+	names := make([]string, len(labels))
+	for i, label := range labels {
+		if label == "" {
+			label = id(i)
+		}
+		names[i] = norm.NFC.String(label)
+		uses[names[i]]++
+	}
+	renamed, example := 0, ""
+	for i, name := range names {
+		if uses[name] == 1 {
+			continue
+		}
+		for uses[name] > 0 {
+			name += " (" + id(i) + ")"
+		}
+		names[i], uses[name] = name, 1
+		if renamed++; renamed == 1 {
+			example = name
+		}
+	}
+	if renamed > 0 {
+		d.note("%d nodes share their label with another, so their ids were added, as in %s.", renamed, quote(example))
+	}
+	return names
+}
+
+// numbered is the id of node i in formats that count from 1.
+func numbered(i int) string { return strconv.Itoa(i + 1) }
