@@ -1,0 +1,122 @@
+package datasets
+
+import (
+	"context"
+	"crypto/sha256"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"net/http"
+	"os"
+	"path"
+	"path/filepath"
+	"time"
+)
+
+// file is one file of a data set, at an address that names a commit.
+type file struct{ url, sha256 string }
+
+const (
+	maxDownload     = 64 << 20 // the largest file of the catalogue has 3.4 MB
+	downloadTimeout = 2 * time.Minute
+)
+
+func (f file) name() string { return path.Base(f.url) }
+
+// localPath is "" if there is no folder of data sets.
+func (f file) localPath() string {
+	if folder := os.Getenv("WALKRANK_DATA"); folder != "" {
+		return filepath.Join(folder, f.name())
+	}
+	return ""
+}
+
+// cachePath is "" if the user has no cache folder.
+func (f file) cachePath() string {
+	if folder := os.Getenv("WALKRANK_CACHE"); folder != "" {
+		return filepath.Join(folder, f.name())
+	}
+	if folder, err := os.UserCacheDir(); err == nil {
+		return filepath.Join(folder, "walkrank", f.name())
+	}
+	return ""
+}
+
+func exists(path string) bool {
+	_, err := os.Stat(path)
+	return err == nil
+}
+
+func (f file) verify(data []byte) error {
+	if sum := fmt.Sprintf("%x", sha256.Sum256(data)); sum != f.sha256 {
+		return fmt.Errorf("its SHA-256 is %s, not %s", sum, f.sha256)
+	}
+	return nil
+}
+
+// fetch returns the verified content of the file.
+func (f file) fetch() ([]byte, error) {
+	data, err := f.find()
+	if err != nil {
+		return nil, err
+	}
+	return data, logRead(f.sha256, f.name())
+}
+
+func (f file) find() ([]byte, error) {
+	// The user put this copy there, so a wrong one is theirs to replace.
+	if local := f.localPath(); local != "" {
+		switch data, err := os.ReadFile(local); {
+		case err == nil:
+			if err := f.verify(data); err != nil {
+				return nil, fmt.Errorf("%s is not the catalogue's file: %w; replace it with %s, or load it by its path", local, err, f.url)
+			}
+			return data, nil
+		case !errors.Is(err, fs.ErrNotExist):
+			return nil, err
+		}
+	}
+	cached := f.cachePath()
+	if data, err := os.ReadFile(cached); err == nil && f.verify(data) == nil {
+		return data, nil
+	}
+	data, err := f.download()
+	if err != nil {
+		where := "put it in a folder named by $WALKRANK_DATA"
+		if cached != "" {
+			where = "save it as " + cached + ", or " + where
+		}
+		return nil, fmt.Errorf("%s could not be downloaded: %w; get it from %s and %s", f.name(), err, f.url, where)
+	}
+	// Without a cache that can be written, the data set still loads, and is downloaded again next time.
+	if cached != "" && os.MkdirAll(filepath.Dir(cached), 0o777) == nil {
+		_ = writeAtomically(cached, func(w io.Writer) error {
+			_, err := w.Write(data)
+			return err
+		})
+	}
+	return data, nil
+}
+
+func (f file) download() ([]byte, error) {
+	ctx, cancel := context.WithTimeout(context.Background(), downloadTimeout)
+	defer cancel()
+	request, err := http.NewRequestWithContext(ctx, http.MethodGet, f.url, nil)
+	if err != nil {
+		return nil, err
+	}
+	response, err := http.DefaultClient.Do(request)
+	if err != nil {
+		return nil, errors.Unwrap(err) // without the address, which the caller gives
+	}
+	defer response.Body.Close()
+	if response.StatusCode != http.StatusOK {
+		return nil, fmt.Errorf("the server answered %s", response.Status)
+	}
+	data, err := io.ReadAll(io.LimitReader(response.Body, maxDownload))
+	if err != nil {
+		return nil, err
+	}
+	return data, f.verify(data)
+}

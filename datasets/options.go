@@ -1,0 +1,160 @@
+package datasets
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/walkrank/walkrank/internal/formats"
+)
+
+// An Option changes how a graph is loaded, generated or saved. One that does
+// not apply to the call, or to the format of the file, is an error.
+type Option struct {
+	name  string
+	apply func(*settings) error
+}
+
+type settings struct {
+	formats.Options
+	names, coordinates string // paths
+	loops              bool
+	attributes         []formats.Attribute
+}
+
+// settle applies the options of a call that allows those with the given names.
+func settle(call string, options []Option, allowed ...string) (settings, error) {
+	var s settings
+	for _, option := range options {
+		if option.apply == nil {
+			continue
+		}
+		if !slices.Contains(allowed, option.name) {
+			return s, fmt.Errorf("the option %s does not apply to %s; leave it out", option.name, call)
+		}
+		if err := option.apply(&s); err != nil {
+			return s, err
+		}
+	}
+	return s, nil
+}
+
+func option(name string, set func(*settings)) Option {
+	return Option{name, func(s *settings) error {
+		set(s)
+		return nil
+	}}
+}
+
+// either sets a field that two options share, and refuses to have both.
+func either[T comparable](field *T, value T, names string) error {
+	var unset T
+	if *field != unset && *field != value {
+		return fmt.Errorf("%s contradict each other; give one", names)
+	}
+	*field = value
+	return nil
+}
+
+// Directed makes the graph directed. If the file states that it is undirected, each edge goes both ways.
+func Directed() Option {
+	return Option{"Directed", func(s *settings) error { return either(&s.Direction, formats.Directed, "Directed and Undirected") }}
+}
+
+// Undirected makes the graph undirected. A pair given both ways with different weights gets their sum.
+func Undirected() Option {
+	return Option{"Undirected", func(s *settings) error { return either(&s.Direction, formats.Undirected, "Directed and Undirected") }}
+}
+
+// Unweighted ignores the weights in the file, except that a zero is still no edge.
+func Unweighted() Option { return option("Unweighted", func(s *settings) { s.Unweighted = true }) }
+
+// ClipNegative takes a negative weight to mean no edge.
+func ClipNegative() Option {
+	return Option{"ClipNegative", func(s *settings) error { return either(&s.Negative, formats.Clip, "ClipNegative and AbsNegative") }}
+}
+
+// AbsNegative replaces a negative weight by its absolute value.
+func AbsNegative() Option {
+	return Option{"AbsNegative", func(s *settings) error { return either(&s.Negative, formats.Abs, "ClipNegative and AbsNegative") }}
+}
+
+// Columns names the source and the target column of an edge list, by their
+// headings or by their numbers from "1". An empty name is left to be detected.
+func Columns(source, target string) Option {
+	return option("Columns", func(s *settings) { s.Source, s.Target = source, target })
+}
+
+// Weight names the column, or the attribute of the edges, that holds the weights.
+func Weight(name string) Option { return option("Weight", func(s *settings) { s.Weight = name }) }
+
+// Label names the attribute, or the MATLAB or NumPy variable, that holds the
+// names of the nodes. Label("id") keeps the ids of a file that also has labels.
+func Label(name string) Option { return option("Label", func(s *settings) { s.Label = name }) }
+
+// Variable chooses a matrix in a MATLAB or NumPy file, or a network in a Pajek project.
+func Variable(name string) Option { return option("Variable", func(s *settings) { s.Variable = name }) }
+
+// Member chooses a file in a zip or tar archive.
+func Member(name string) Option { return option("Member", func(s *settings) { s.Member = name }) }
+
+// Format overrules the detection of the format. For reading, it is one of
+// "edges", "matrix", "table" (either of those), "mtx", "tntp", "graphml", "gexf",
+// "gml", "pajek", "dot", "json", "mat" and "npy"; for writing, "csv", "mtx" or "graphml".
+func Format(name string) Option {
+	return option("Format", func(s *settings) { s.Format = strings.ToLower(name) })
+}
+
+// Header says whether the first row of a table names its columns.
+func Header(present bool) Option { return option("Header", func(s *settings) { s.Header = &present }) }
+
+// Separator gives the character between the columns of a table. A space stands for any run of spaces and tabs.
+func Separator(c rune) Option {
+	return Option{"Separator", func(s *settings) error {
+		if c != '\t' && (c < ' ' || c > '~' || c == '"' || c >= '0' && c <= '9') {
+			return fmt.Errorf("%q cannot separate columns; give a character such as ',', ';', '\\t' or ' '", c)
+		}
+		s.Separator = byte(c)
+		return nil
+	}}
+}
+
+// Decimal gives the decimal mark of a table, '.' or ','. The other may then set thousands apart.
+func Decimal(mark rune) Option {
+	return Option{"Decimal", func(s *settings) error {
+		if mark != '.' && mark != ',' {
+			return fmt.Errorf("the decimal mark is '.' or ',', not %q", mark)
+		}
+		s.Decimal = byte(mark)
+		return nil
+	}}
+}
+
+// Encoding names the code page, such as "windows-1250", of text that is not
+// Unicode. Without it, such text is read as Windows-1252.
+func Encoding(name string) Option { return option("Encoding", func(s *settings) { s.Encoding = name }) }
+
+// NamesFile names the nodes, in their order, from a file with one name a line or all in one row.
+func NamesFile(path string) Option { return option("NamesFile", func(s *settings) { s.names = path }) }
+
+// CoordinatesFile places the nodes from a file with rows of node, x and y.
+// The node file beside a TNTP network is found without it.
+func CoordinatesFile(path string) Option {
+	return option("CoordinatesFile", func(s *settings) { s.coordinates = path })
+}
+
+// WithLoops lets a generator join a node to itself, as likely as to any other.
+func WithLoops() Option { return option("WithLoops", func(s *settings) { s.loops = true }) }
+
+// Scores saves a number for each node, in the order of the graph's Nodes, as
+// an attribute in GraphML. It may be given several times.
+func Scores(name string, values []float64) Option {
+	return Option{"Scores", func(s *settings) error {
+		taken := slices.ContainsFunc(s.attributes, func(a formats.Attribute) bool { return a.Name == name })
+		if taken || slices.Contains([]string{"", "id", "label", "name", "x", "y"}, strings.ToLower(name)) {
+			return fmt.Errorf("the scores need a name of their own, such as \"katz\"; %q is taken", name)
+		}
+		s.attributes = append(s.attributes, formats.Attribute{Name: name, Values: values})
+		return nil
+	}}
+}
