@@ -27,6 +27,8 @@ func main() {
 
 func commands() []*cobra.Command {
 	return []*cobra.Command{
+		newDatasetsCommand(),
+		newInfoCommand(),
 		// One line a command.
 	}
 }
