@@ -85,6 +85,15 @@ func (r *run) eigenvector(route Route) error {
 		return solved.err
 	}
 	x, relative := perron.Extend(a, classes, solved.class, solved.Pair, solved.relative, symmetric)
+	if tolerance := r.tolerance; relative > tolerance && relative > solved.relative && solved.err == nil && !r.ownRule() {
+		// The nodes upstream magnify the error, so the component needs more digits.
+		r.tolerance *= solved.relative / relative / 4
+		if finer := r.solveBlock(route, solved.class, perron.Block(a, classes, solved.class)); finer.relative < solved.relative {
+			x, relative = perron.Extend(a, classes, solved.class, finer.Pair, finer.relative, symmetric)
+			solved.Pair, solved.relative = finer.Pair, finer.relative
+		}
+		r.tolerance = tolerance
+	}
 	total := matrix.Sum(x)
 	if !positive(total) {
 		return errors.New("the entries of the eigenvector span more than a float64 holds: use Katz centrality or PageRank")
@@ -117,7 +126,7 @@ func (r *run) solveBlock(route Route, class int, a matrix.Matrix) *blockSolution
 	if a.Size() < block.Size() {
 		block = network.New(a, r.g.Directed(), network.About{})
 	}
-	s := &blockSolution{class: class}
+	s := &blockSolution{class: class, relative: math.Inf(1)}
 	var start []float64
 	if start, s.err = r.blockStart(class); s.err != nil {
 		return s

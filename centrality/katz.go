@@ -120,7 +120,9 @@ func (r *run) katzSystem(route Route, check func(x []float64) certificate) (syst
 	plain := solverKey.or(r.settings, "") == Power || byStep
 	a := r.g.Fastest()
 	if form, ok := route.form(); ok {
-		if r.Route, a = route, r.g.Split(form); !plain {
+		// The system in B can be singular for a negative α, and its plain iteration
+		// can diverge. Then B only serves to multiply by A.
+		if r.Route, a = route, r.g.Split(form); !plain && r.Alpha >= 0 {
 			return complementSystem(r.g.Split(form), !r.g.Directed(), r.Alpha, r.beta, start, check), nil
 		}
 	} else {
