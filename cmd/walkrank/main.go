@@ -29,6 +29,7 @@ func commands() []*cobra.Command {
 	return []*cobra.Command{
 		newDatasetsCommand(),
 		newInfoCommand(),
+		newRankCommand(),
 		// One line a command.
 	}
 }
