@@ -162,6 +162,6 @@ func Error(a matrix.Matrix, x []float64, e solve.Estimate) (estimate, rounding f
 	// The residual over the gap is the distance of x from the eigenvector in the
 	// 2-norm. That limits the error of each entry, and of their sum.
 	gain := e.Value / e.Gap * (1/solve.NormMax(x) + math.Sqrt(float64(len(x)))/math.Abs(matrix.Sum(x)))
-	rounding = gain*4*floor*solve.Norm(x) + 4*floor
-	return gain*solve.Norm(r) + rounding, rounding
+	noise := gain*matrix.Unit*solve.Norm(x) + 4*floor
+	return gain*solve.Norm(r) + noise, 4 * noise
 }

@@ -36,7 +36,12 @@ func LargestSymmetric(p Eigenproblem, wantVector bool) (e Estimate, vector []flo
 	var basis [][]float64
 	var s []float64
 	renew := func() {
-		e.Value, s, e.Gap = l.T.top()
+		// Once the eigenvalue has converged, rounding starts a second copy of it,
+		// which must not be taken for its neighbour.
+		converged, gap := s != nil && e.Residual <= 1e-11*math.Abs(e.Value), e.Gap
+		if e.Value, s, e.Gap = l.T.top(); converged {
+			e.Gap = gap
+		}
 		e.Residual = l.T.Off[len(s)-1] * s[len(s)-1]
 	}
 	for k, more := 1, true; more; k++ {
@@ -45,7 +50,7 @@ func LargestSymmetric(p Eigenproblem, wantVector bool) (e Estimate, vector []flo
 		}
 		alpha, beta := l.Step()
 		complete := !usable(beta) || beta <= 0x1p-51*math.Abs(alpha)
-		if complete || k > len(s)+len(s)/20 {
+		if complete || k > len(s)+len(s)/20 || beta <= 1e-8*math.Abs(e.Value) {
 			renew()
 		}
 		if more = p.Continue(e) && !complete; !more && k > len(s) {

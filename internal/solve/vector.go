@@ -5,12 +5,13 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/walkrank/walkrank/internal/matrix"
 	"github.com/walkrank/walkrank/internal/parallel"
 )
 
-// Dot returns xᵀy.
+// Dot returns xᵀy, on all cores.
 func Dot(x, y []float64) float64 {
-	return parallel.Sum(len(x), func(lo, hi int) float64 { return floats.Dot(x[lo:hi], y[lo:hi]) })
+	return parallel.Sum(len(x), func(lo, hi int) float64 { return matrix.Dot(x[lo:hi], y[lo:hi]) })
 }
 
 // Norm returns the 2-norm of x.
