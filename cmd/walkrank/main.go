@@ -31,6 +31,8 @@ func commands() []*cobra.Command {
 		newInfoCommand(),
 		newRankCommand(),
 		// One line a command.
+		newReportCommand(),
+		newNewCommand(),
 	}
 }
 

@@ -92,7 +92,7 @@ func TestSharesThePipeWithAnotherEncoder(t *testing.T) {
 		send(t, text("a"))
 		encode(text("b").Data)
 	}
-	hangUp()
+	_ = hangUp()
 	got, err := r.Close()
 	var order string
 	for _, o := range got {

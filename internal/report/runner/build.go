@@ -1,0 +1,136 @@
+package runner
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"go/scanner"
+	"maps"
+	"os"
+	"path/filepath"
+	"runtime"
+	"slices"
+	"strings"
+	"sync"
+)
+
+// build compiles cells[0] and the cells after it, up to the next one whose
+// commands might change what a build gives. Linking takes most of a report's
+// time, and this way all processors share it, while no cell has to run (and
+// perhaps time itself) beside a compiler.
+func (s *session) build(ctx context.Context, cells []*cell) error {
+	absent, err := s.module.prepare(s.options.Source)
+	if err != nil {
+		return err
+	}
+	if absent != "" {
+		s.options.Note(fmt.Sprintf("walkrank is not in %s, where the notebook looks for it; using %s", absent, s.options.Source))
+	}
+
+	var batch []*cell
+	packages := map[string]bool{}
+	for i, c := range cells {
+		if i > 0 && len(c.commands) > 0 {
+			break
+		}
+		if c.code == "" {
+			continue
+		}
+		c.built = true
+		imports, err := s.compose(c)
+		if err != nil {
+			c.err = s.syntaxFailure(c, err)
+			break
+		}
+		batch = append(batch, c)
+		for _, spec := range imports {
+			packages[spec.path] = true
+		}
+	}
+	if len(batch) == 0 {
+		return nil
+	}
+
+	// Compile what the cells share once, and not in every parallel build. If
+	// that fails a module is missing, and the builds will edit go.mod in turn.
+	workers := runtime.GOMAXPROCS(0)
+	shared := slices.Concat([]string{"list", "-export", "-f={{.Name}}"}, s.buildFlags, []string{"--", "flag"}, slices.Sorted(maps.Keys(packages)))
+	_, err = s.goCommand(ctx, shared...)
+	fetch := err != nil && s.autoGet
+	if fetch {
+		workers = 1
+	}
+	queue := make(chan *cell, len(batch))
+	for _, c := range batch {
+		queue <- c
+	}
+	close(queue)
+	var group sync.WaitGroup
+	for range min(workers, len(batch)) {
+		group.Go(func() {
+			for c := range queue {
+				c.err = s.compile(ctx, c, fetch)
+			}
+		})
+	}
+	group.Wait()
+	return nil
+}
+
+// compose writes the program of a cell: all that is remembered, and its main.
+// An overlay shows it to Go as the module's main.go.
+func (s *session) compose(c *cell) ([]importSpec, error) {
+	main, err := s.memory.add(c)
+	if err != nil {
+		return nil, err
+	}
+	body := s.memory.body() + main
+	imports, err := s.importsFor(body)
+	if err != nil {
+		return nil, err
+	}
+	c.binary = filepath.Join(s.scratch, fmt.Sprintf("cell%d.exe", c.Count))
+	overlay, err := json.Marshal(map[string]map[string]string{"Replace": {"main.go": c.binary + ".go"}})
+	return imports, errors.Join(err,
+		os.WriteFile(c.binary+".go", []byte("package main\n"+importLines(imports)+body), 0o600),
+		os.WriteFile(c.binary+".json", overlay, 0o600))
+}
+
+func (s *session) syntaxFailure(c *cell, err error) error {
+	var list scanner.ErrorList
+	if !errors.As(err, &list) {
+		return c.failf(0, "%v", err)
+	}
+	message := list[0].Error()
+	if strings.Contains(message, "expected declaration") {
+		message += " (statements belong after a line with %%)"
+	}
+	return s.compileFailure(c, message)
+}
+
+func (s *session) compile(ctx context.Context, c *cell, fetch bool) error {
+	overlay := "-overlay=" + c.binary + ".json"
+	if fetch {
+		if output, err := s.goCommand(ctx, "get", overlay); err != nil {
+			return s.compileFailure(c, output)
+		}
+	}
+	// Stack traces need neither the symbol table nor DWARF, which slow the linker.
+	args := slices.Concat([]string{"build", overlay, "-buildvcs=false", "-ldflags=-s -w", "-o", c.binary}, s.buildFlags)
+	if output, err := s.goCommand(ctx, args...); err != nil {
+		return s.compileFailure(c, output)
+	}
+	return nil
+}
+
+// goCommand runs the go command in the scratch module.
+func (s *session) goCommand(ctx context.Context, args ...string) (output string, err error) {
+	cmd := s.process(ctx, s.module.dir, "go", args...)
+	cmd.Env = append(cmd.Env, "GOTMPDIR="+s.scratch) // so that an interrupted build leaves nothing behind
+	text, err := cmd.CombinedOutput()
+	if err != nil && len(text) == 0 {
+		return err.Error(), err
+	}
+	return string(text), err
+}

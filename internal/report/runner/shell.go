@@ -1,0 +1,83 @@
+package runner
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"os/exec"
+	"strings"
+)
+
+// shell runs a "!" line. The kernel carries on when one fails; a report must
+// not be built on a step that went wrong, so here it is an error.
+func (s *session) shell(ctx context.Context, c *cell, cmd command) error {
+	dir, line := s.dir, cmd.text
+	if rest, ok := strings.CutPrefix(line, "*"); ok {
+		dir, line = s.module.dir, rest
+	}
+	// A plain go command needs no shell, so notebooks find their modules on
+	// Windows too.
+	args, plain := plainWords(line, s.getenv)
+	if !plain || len(args) == 0 || args[0] != "go" {
+		shell, err := exec.LookPath("bash")
+		if err != nil {
+			if shell, err = exec.LookPath("sh"); err != nil {
+				return errors.New("this command needs bash, which is not on the PATH")
+			}
+		}
+		args = []string{shell, "-c", line}
+	}
+	return s.runCommand(ctx, c, dir, args, "")
+}
+
+func (s *session) script(ctx context.Context, c *cell, cmd command) error {
+	if cmd.text != "" {
+		return fmt.Errorf("%s takes no arguments", cmd.name)
+	}
+	return s.runCommand(ctx, c, s.dir, []string{strings.TrimLeft(cmd.name, "%")}, cmd.body)
+}
+
+func (s *session) runCommand(ctx context.Context, c *cell, dir string, args []string, input string) error {
+	printed, err := s.capture(ctx, c, dir, args, input)
+	if err != nil {
+		return fmt.Errorf("%w\n%s", err, abridge(printed))
+	}
+	return nil
+}
+
+// plainWords splits a command line as a shell would, if it uses nothing but
+// words, quotes, and variables within double quotes.
+func plainWords(line string, getenv func(string) string) (args []string, plain bool) {
+	word, started := "", false
+	for line += " "; line != ""; {
+		switch r := line[:1]; {
+		case r == " " || r == "\t":
+			if started {
+				args = append(args, word)
+			}
+			word, started, line = "", false, line[1:]
+		case r == "'" || r == `"`:
+			inside, rest, closed := strings.Cut(line[1:], r)
+			if !closed {
+				return nil, false
+			}
+			if r == `"` {
+				simple := !strings.ContainsAny(inside, "\\`") && !strings.Contains(inside, "$(")
+				inside = os.Expand(inside, func(name string) string {
+					simple = simple && !strings.ContainsAny(name, ":-+=?#%/*@!$[")
+					return getenv(name)
+				})
+				if !simple {
+					return nil, false
+				}
+			}
+			word, started, line = word+inside, true, rest
+		case strings.ContainsAny(r, "|&;<>()$`\\*?[]{}#~"):
+			return nil, false
+		default:
+			word, started, line = word+r, true, line[1:]
+		}
+	}
+	return args, true
+}
