@@ -7,6 +7,7 @@ package display
 
 import (
 	"crypto/rand"
+	"encoding/binary"
 	"encoding/gob"
 	"fmt"
 	"io"
@@ -58,12 +59,13 @@ var sender struct {
 	path    string
 	pipe    *os.File
 	encoder *gob.Encoder
+	fences  uint32
 	err     error // the first failure: a half-written stream cannot be resumed
 }
 
-// Send shows o in the notebook. It returns once the kernel has taken the
-// output, since the kernel drops what is unread when the process exits. It is
-// safe for concurrent use.
+// Send shows o in the notebook. It returns once the kernel has passed the
+// output on, since whatever it still holds when the process exits is lost. It
+// is safe for concurrent use.
 func Send(o Output) error {
 	for mime, content := range o.Data {
 		switch content.(type) {
@@ -99,7 +101,27 @@ func write(m message) error {
 	if err := sender.encoder.Encode(m); err != nil {
 		return err
 	}
+	if err := awaitRead(sender.path, deadline); err != nil {
+		return err
+	}
+	// Read is not yet shown: a large output can still be on its way to Jupyter
+	// when the kernel declares the cell finished. But the kernel reads on only
+	// after passing an output along, so give it something more to read.
+	sender.fences++
+	if _, err := sender.pipe.Write(fence(sender.fences)); err != nil {
+		return err
+	}
 	return awaitRead(sender.path, deadline)
+}
+
+// fence is the nth of a series of gob messages that a decoder takes without
+// returning anything: each defines an empty type, under an ID far above those
+// that encoders use. The layout is in the documentation of encoding/gob.
+func fence(n uint32) []byte {
+	id := 1<<24 + n
+	const length, fourBytes, endOfStruct = 6, 0xfc, 0
+	negated := (id-1)<<1 | 1
+	return append(binary.BigEndian.AppendUint32([]byte{length, fourBytes}, negated), endOfStruct)
 }
 
 // hangUp closes the connection if it leads to path, that is, to a [Receiver] in
