@@ -181,3 +181,14 @@ func TestTheAutomaticRouteTakesTheSparsestComplement(t *testing.T) {
 		}
 	}
 }
+
+func TestAShortTopIsThePrefixOfTheWholeRanking(t *testing.T) {
+	for _, g := range []*graphs.Graph{ok(datasets.Grid(40, 40))(t), ok(datasets.Random(1600, 5, 1))(t)} {
+		r := ok(c.Katz(g, c.Tolerance(1e-4)))(t)
+		for _, k := range []int{0, 1, 7, 90} {
+			if got, want := r.Top(k), r.Top(1600)[:k]; !slices.Equal(got, want) {
+				t.Errorf("the top %d are %v, want %v", k, got, want)
+			}
+		}
+	}
+}

@@ -2,6 +2,7 @@ package centrality
 
 import (
 	"cmp"
+	"math"
 	"slices"
 	"sync"
 )
@@ -26,24 +27,54 @@ func (r *Result) ranked() *ranking {
 	if r.ranking == nil {
 		return new(ranking)
 	}
-	r.ranking.once.Do(func() { r.ranking.entries = rank(r.scores, r.Bound, r.solverError) })
+	r.ranking.once.Do(func() { r.ranking.entries = r.rank(len(r.scores)) })
 	return r.ranking
 }
 
-func rank(scores []float64, bound Bound, solverError float64) []ranked {
-	entries := make([]ranked, len(scores))
-	for i, score := range scores {
-		entries[i] = ranked{score: score, node: uint32(i)}
+// top returns the first k entries, without sorting the rest if k is small.
+func (r *Result) top(k int) []ranked {
+	// After thresholding, whether a place is proved can depend on any later one.
+	// A rescaled result keeps the ranks that it had.
+	if k < len(r.scores)/16 && r.solverError == r.Bound.Value && r.factor == 1 {
+		return r.rank(max(0, k))
 	}
-	slices.SortFunc(entries, func(a, b ranked) int {
-		switch {
-		case a.score > b.score:
-			return -1
-		case a.score < b.score:
-			return 1
+	entries := r.ranked().entries
+	return entries[:max(0, min(k, len(entries)))]
+}
+
+// best returns the k highest scores in order, and equal ones by node.
+func best(scores []float64, k int) []ranked {
+	entries := make([]ranked, 0, min(len(scores), 2*k+64))
+	sortAndCut := func() {
+		slices.SortFunc(entries, func(a, b ranked) int {
+			switch {
+			case a.score > b.score:
+				return -1
+			case a.score < b.score:
+				return 1
+			}
+			return cmp.Compare(a.node, b.node)
+		})
+		entries = entries[:min(k, len(entries))]
+	}
+	bar := math.Inf(-1) // the k-th score so far
+	for i, score := range scores {
+		if score <= bar || k == 0 {
+			continue
 		}
-		return cmp.Compare(a.node, b.node)
-	})
+		if len(entries) == cap(entries) {
+			sortAndCut()
+			bar = entries[k-1].score
+		}
+		entries = append(entries, ranked{score: score, node: uint32(i)})
+	}
+	sortAndCut()
+	return entries
+}
+
+// rank ranks the k best nodes.
+func (r *Result) rank(k int) []ranked {
+	entries, scores, bound, solverError := best(r.scores, k), r.scores, r.Bound, r.solverError
 	newRank, newPlace := separator(scores, bound.Value, bound.Norm), separator(scores, solverError, bound.Norm)
 	first := 0 // of the current rank
 	for p := range entries {
@@ -87,12 +118,17 @@ func separator(scores []float64, delta float64, norm Norm) func(above, below flo
 
 // withScores returns the same order with other scores.
 func (k *ranking) withScores(scores []float64) *ranking {
-	other := &ranking{entries: slices.Clone(k.entries)}
-	for p, e := range other.entries {
-		other.entries[p].score = scores[e.node]
+	entries := slices.Clone(k.entries)
+	for p, e := range entries {
+		entries[p].score = scores[e.node]
 	}
-	other.once.Do(func() {})
-	return other
+	return rankingOf(entries)
+}
+
+func rankingOf(entries []ranked) *ranking {
+	k := new(ranking)
+	k.once.Do(func() { k.entries = entries })
+	return k
 }
 
 func (k *ranking) find(node int) (ranked, bool) {

@@ -73,10 +73,9 @@ func (r *Result) accept(c certificate) {
 
 // Top returns the k best nodes, the best first, or all of them if there are fewer.
 func (r *Result) Top(k int) []Entry {
-	ranks := r.ranked()
-	top := make([]Entry, max(0, min(k, len(ranks.entries))))
-	for p := range top {
-		e := ranks.entries[p]
+	entries := r.top(k)
+	top := make([]Entry, len(entries))
+	for p, e := range entries {
 		top[p] = Entry{r.network().Name(int(e.node)), e.score, int(e.rank), int(e.place), e.proved}
 	}
 	return top
@@ -138,8 +137,8 @@ func (r *Result) entry(node string) (ranked, error) {
 
 // keepTop drops all but the k best nodes, to save memory.
 func (r *Result) keepTop(k int) {
-	if entries := r.ranked().entries; k < len(entries) {
-		r.ranking.entries, r.scores, r.beta = slices.Clone(entries[:k]), nil, nil
+	if k < len(r.scores) {
+		r.ranking, r.scores, r.beta = rankingOf(slices.Clone(r.top(k))), nil, nil
 	}
 }
 
