@@ -1,0 +1,46 @@
+// What chart.js finds on the page, and what echarts.go sends it.
+
+interface Window {
+  echarts?: typeof import("echarts");
+  /** The one load that all charts on a page wait for. */
+  walkrankECharts?: Promise<typeof import("echarts")>;
+  requirejs?: {
+    config(options: object): (names: string[], done: (module: any) => void, fail: (error: unknown) => void) => void;
+  };
+}
+
+/** Numbers, the differences between whole numbers, or names. */
+type ChartColumn = (number | string | null)[] | { steps: number[] };
+
+/** A series' data, as indices into the columns. */
+interface ChartRows {
+  x: number;
+  y: number;
+  names?: number;
+  values?: number;
+  from?: number;
+  to?: number;
+  /** The least and the greatest radius, and the power between them. */
+  radius?: [number, number, number];
+}
+
+interface ChartPanel {
+  /** Left, top, width and height on the sheet. */
+  place: [number, number, number, number];
+  /** Written by go-echarts. */
+  option: any;
+  /** Settings for which go-echarts has no field. */
+  extra: any;
+  columns: ChartColumn[];
+  colors: { label: string; min: number; max: number; log: boolean; diverging: boolean };
+  axes: { label: string; ticks: Record<string, string>; hints: string[] | null; zooms: boolean }[];
+  legend: Record<string, string>;
+}
+
+interface ChartSheet {
+  title: string;
+  width: number;
+  height: number;
+  panels: ChartPanel[];
+  dark: Record<string, string>;
+}

@@ -1,0 +1,149 @@
+package chart
+
+import (
+	"math"
+
+	"github.com/go-echarts/go-echarts/v2/charts"
+	"github.com/go-echarts/go-echarts/v2/opts"
+)
+
+// A series is go-echarts' series with the settings for which it has no field.
+type series struct {
+	charts.SingleSeries
+	extra object
+}
+
+// series returns one series for each layer, and then those for rules and tags.
+func (f *frame) series() []series {
+	var all []series
+	for i := range f.Layers {
+		all = append(all, f.layerSeries(&f.Layers[i]))
+	}
+	if f.Rules != nil || f.Bands != nil {
+		all = append(all, f.guideSeries())
+	}
+	return append(all, f.tagSeries()...)
+}
+
+func (m marker) symbol() string { return [...]string{"circle", "rect", "triangle", "diamond"}[m] }
+
+func (f *frame) layerSeries(l *Layer) series {
+	s := series{
+		charts.SingleSeries{Name: l.Name, Data: rows{f, l}, ItemStyle: &opts.ItemStyle{Color: l.Color.CSS(), Opacity: opts.Float(float32(l.opacity()))}},
+		object{"silent": l.Silent, "progressive": 0, "z": 2},
+	}
+	switch l.Kind {
+	case Line, Links:
+		s.Type, s.Symbol, s.SymbolSize = "line", l.Color.marker().symbol(), 2*l.Radius*l.Color.marker().size()
+		s.ShowSymbol = opts.Bool(l.Radius > 0)
+		s.LineStyle = &opts.LineStyle{Color: l.Color.CSS(), Width: float32(l.lineWidth()), Opacity: opts.Float(float32(l.opacity()))}
+		s.extra["emphasis"] = object{"lineStyle": object{"width": l.lineWidth()}}
+		if l.dashed() {
+			s.LineStyle.Type = "dashed"
+		}
+		if l.Filled {
+			s.AreaStyle = &opts.AreaStyle{Color: l.Color.CSS(), Opacity: opts.Float(fillOpacity), Origin: "start"}
+		}
+		if l.Radius == 0 {
+			s.SymbolSize = 6 // on hover
+			s.extra["legendIcon"] = "line"
+		}
+		if l.Kind == Links { // one path, in which strokes do not darken each other
+			s.LineStyle.Opacity = opts.Float(float32(math.Pow(l.opacity(), 0.8)))
+			s.extra["z"] = 1
+		}
+		if l.Silent {
+			s.extra["tooltip"] = object{"show": false, "trigger": "none"}
+		}
+	case Points:
+		s.Type, s.Symbol = "scatter", l.marker().symbol()
+		if l.MaxRadius == 0 {
+			s.SymbolSize = 2 * l.Radius * l.marker().size()
+		}
+		if l.Values != nil && len(l.X) <= maxVectorPoints {
+			s.ItemStyle.BorderColor, s.ItemStyle.BorderWidth = css(paper), 0.7
+		}
+		s.extra["emphasis"] = object{"scale": 1.4, "itemStyle": object{"borderColor": css(ink), "borderWidth": 1, "opacity": 1}}
+	case Cells:
+		s.Type = "heatmap"
+		if len(l.X) <= maxVectorCells {
+			s.ItemStyle.BorderColor, s.ItemStyle.BorderWidth = css(paper), 0.8
+		}
+		s.extra["emphasis"] = object{"itemStyle": object{"borderColor": css(ink), "borderWidth": 1}}
+	case Bars:
+		f.barSeries(&s, l)
+	}
+	return s
+}
+
+func (f *frame) barSeries(s *series, l *Layer) {
+	s.Type, s.BarGap, s.BarCategoryGap, s.BarMaxWidth = "bar", "0%", "28%", "64"
+	written := l.Texts != nil && f.barTextsFit()
+	s.Label = &opts.Label{Show: opts.Bool(written), Color: css(ink), FontSize: tagSize}
+	items := []object{}
+	for i := range l.X {
+		item := object{"value": []any{f.x.orNull(l.X[i]), f.y.orNull(l.Y[i])}}
+		if written {
+			sides, value := [2]string{"top", "bottom"}, l.Y[i]
+			if f.lying() {
+				sides, value = [2]string{"right", "left"}, l.X[i]
+			}
+			if value < 0 {
+				sides[0] = sides[1]
+			}
+			item["text"], item["label"] = l.Texts[i], object{"position": sides[0], "opacity": 1}
+		}
+		if l.Faint != nil && l.Faint[i] {
+			item["itemStyle"] = object{"opacity": faintOpacity}
+		}
+		items = append(items, item)
+	}
+	s.Data = items
+}
+
+func (f *frame) guideSeries() series {
+	lines := &opts.MarkLines{MarkLineStyle: opts.MarkLineStyle{Symbol: []string{"none", "none"},
+		Label: &opts.Label{Show: opts.Bool(false)}, LineStyle: &opts.LineStyle{Color: css(grey), Width: 1, Type: "dashed"}}}
+	for _, r := range f.Rules {
+		if r.Vertical && f.x.contains(r.At) {
+			lines.Data = append(lines.Data, object{"xAxis": r.At})
+		} else if !r.Vertical && f.y.contains(r.At) {
+			lines.Data = append(lines.Data, object{"yAxis": r.At})
+		}
+	}
+	areas := &opts.MarkAreas{MarkAreaStyle: opts.MarkAreaStyle{ItemStyle: &opts.ItemStyle{Color: css(grey), Opacity: opts.Float(bandOpacity)}}}
+	for _, b := range f.Bands {
+		areas.Data = append(areas.Data, []object{{"xAxis": max(b.From, f.x.min)}, {"xAxis": min(b.To, f.x.max)}})
+	}
+	// ECharts rounds a line's place to two decimals unless told otherwise.
+	return series{charts.SingleSeries{Type: "scatter", MarkLines: lines, MarkAreas: areas},
+		object{"markLine": object{"silent": true, "precision": -1}, "markArea": object{"silent": true}}}
+}
+
+// tagSeries hangs the tags on invisible points. Such a series has the name of
+// the layer that it belongs to, so that the legend hides both.
+func (f *frame) tagSeries() []series {
+	var all []series
+	index := map[string]int{}
+	for _, t := range f.tags {
+		i, known := index[t.series]
+		if !known {
+			i, index[t.series] = len(all), len(all)
+			all = append(all, series{
+				charts.SingleSeries{Type: "scatter", Name: t.series, SymbolSize: 0.01, Data: []object{}, ItemStyle: &opts.ItemStyle{Opacity: opts.Float(1)},
+					Label: &opts.Label{Show: opts.Bool(true), FontSize: tagSize, Align: "center", VerticalAlign: "middle"}},
+				object{"silent": true, "z": 5, "tooltip": object{"show": false, "trigger": "none"}},
+			})
+		}
+		label := object{"position": []float64{math.Round(t.dx), math.Round(t.dy)}, "color": css(t.color)}
+		if t.halo {
+			label["textBorderColor"], label["textBorderWidth"] = css(paper), 3
+		}
+		item := object{"value": []float64{t.x, t.y}, "text": t.text, "label": label}
+		if t.leader {
+			item["labelLine"] = object{"show": true, "lineStyle": object{"color": css(muted), "width": 0.7}}
+		}
+		all[i].Data = append(all[i].Data.([]object), item)
+	}
+	return all
+}

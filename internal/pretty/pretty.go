@@ -1,0 +1,188 @@
+// Package pretty writes numbers and names for people to read, the same way
+// in figures and in tables.
+package pretty
+
+import (
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+	"time"
+	"unicode"
+	"unicode/utf8"
+)
+
+// Count writes n with commas between the thousands.
+func Count(n int) string {
+	return group(strconv.Itoa(n))
+}
+
+func group(digits string) string {
+	for i := len(digits) - 3; i > 0 && digits[i-1] != '-'; i -= 3 {
+		digits = digits[:i] + "," + digits[i:]
+	}
+	return digits
+}
+
+// Plural writes "1 node" or "4,039 nodes".
+func Plural(n int, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return Count(n) + " " + noun
+}
+
+// Number writes v with at most the given number of significant digits, as
+// 0.0125 or 12,500 where that is short and as 1.25×10⁻⁹ where it is not.
+func Number(v float64, digits int) string {
+	switch a := math.Abs(v); {
+	case math.IsNaN(v):
+		return "NaN"
+	case math.IsInf(v, 0):
+		return minus(strings.TrimPrefix(strings.Replace(fmt.Sprint(v), "Inf", "∞", 1), "+"))
+	case a == 0:
+		return "0"
+	case a < 1e-3 || a >= 1e7:
+		return Scientific(v, digits)
+	case a >= 1e4 && (digits <= 5 || v == math.Round(v)):
+		return minus(Count(int(math.Round(v))))
+	case a >= math.Pow10(digits):
+		return Fixed(v, 0)
+	}
+	return minus(strconv.FormatFloat(Round(v, digits), 'f', -1, 64))
+}
+
+// Fixed writes v with the given number of decimals.
+func Fixed(v float64, decimals int) string {
+	whole, fraction, _ := strings.Cut(strconv.FormatFloat(v, 'f', decimals, 64), ".")
+	if strings.Trim(whole+fraction, "-0") == "" {
+		whole = "0"
+	}
+	if math.Abs(v) >= 1e4 {
+		whole = group(whole)
+	}
+	if fraction != "" {
+		whole += "." + fraction
+	}
+	return minus(whole)
+}
+
+// Scientific writes a finite v as 1.25×10⁻⁹, or as 10⁻⁹ when it is a power of ten.
+func Scientific(v float64, digits int) string {
+	if v == 0 {
+		return "0"
+	}
+	mantissa, exponent, _ := strings.Cut(strconv.FormatFloat(v, 'e', digits-1, 64), "e")
+	if strings.Contains(mantissa, ".") {
+		mantissa = strings.TrimRight(strings.TrimRight(mantissa, "0"), ".")
+	}
+	e, _ := strconv.Atoi(exponent)
+	power := "10" + Superscript(strconv.Itoa(e))
+	if mantissa == "1" || mantissa == "-1" {
+		return minus(strings.TrimSuffix(mantissa, "1")) + power
+	}
+	return minus(mantissa) + "×" + power
+}
+
+// Round rounds v to the given number of significant digits.
+func Round(v float64, digits int) float64 {
+	r, err := strconv.ParseFloat(strconv.FormatFloat(v, 'e', digits-1, 64), 64)
+	if err != nil { // rounded up past the largest float
+		return v
+	}
+	return r
+}
+
+// Digits returns how many significant digits, from least up to most, tell
+// each value from the next. Values that even most digits leave equal are ties.
+func Digits(values []float64, least, most int) int {
+	digits := least
+	for i := 1; i < len(values); i++ {
+		a, b := values[i-1], values[i]
+		if Round(a, most) == Round(b, most) {
+			continue
+		}
+		for digits < most && Round(a, digits) == Round(b, digits) {
+			digits++
+		}
+	}
+	return digits
+}
+
+// Percent writes a fraction as a percentage, and never rounds it to 0 or 100.
+func Percent(fraction float64) string {
+	digits := 3
+	for digits < 12 && fraction != 1 && Round(fraction, digits) == 1 {
+		digits++
+	}
+	return Number(100*fraction, digits) + "%"
+}
+
+// Duration writes d with three digits, in the unit that suits it.
+func Duration(d time.Duration) string {
+	switch {
+	case d < time.Millisecond:
+		return Number(d.Seconds()*1e6, 3) + " µs"
+	case d < time.Second:
+		return Number(d.Seconds()*1e3, 3) + " ms"
+	}
+	return Number(d.Seconds(), 3) + " s"
+}
+
+func minus(s string) string { return strings.Replace(s, "-", "−", 1) }
+
+// The characters that Unicode can raise or lower, above their ordinary forms.
+const (
+	raised       = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺ⁿᴺᵀᵏ"
+	raisedPlain  = "0123456789−+nNTk"
+	lowered      = "₀₁₂₃₄₅₆₇₈₉₋₊ᵢⱼₖₙ"
+	loweredPlain = "0123456789−+ijkn"
+)
+
+// Superscript raises the digits and the sign of a whole number.
+func Superscript(s string) string {
+	return strings.Map(func(r rune) rune {
+		up, _ := translate(r, raisedPlain, raised)
+		return up
+	}, minus(s))
+}
+
+// Script returns the ordinary form of r, and +1 if r is a superscript, −1 if
+// it is a subscript and 0 otherwise. Few fonts have these characters, and
+// LaTeX has none.
+func Script(r rune) (plain rune, level int) {
+	if plain, ok := translate(r, raised, raisedPlain); ok {
+		return plain, +1
+	}
+	if plain, ok := translate(r, lowered, loweredPlain); ok {
+		return plain, -1
+	}
+	return r, 0
+}
+
+func translate(r rune, from, to string) (rune, bool) {
+	i := strings.IndexRune(from, r)
+	if i < 0 {
+		return r, false
+	}
+	return []rune(to)[utf8.RuneCountInString(from[:i])], true
+}
+
+// Line makes s one line of valid text: line breaks and other control
+// characters become spaces, and broken UTF-8 the replacement character.
+func Line(s string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.IsControl(r) || unicode.In(r, unicode.Zl, unicode.Zp) || r == 0xFFFE || r == 0xFFFF {
+			return ' '
+		}
+		return r
+	}, s)
+}
+
+// Shorten cuts s to at most n characters, the last of them an ellipsis.
+func Shorten(s string, n int) string {
+	if utf8.RuneCountInString(s) <= n {
+		return s
+	}
+	return string([]rune(s)[:n-1]) + "…"
+}

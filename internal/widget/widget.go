@@ -1,0 +1,59 @@
+// Package widget writes HTML that reads well as it stands, and comes alive
+// where scripts run.
+//
+// A widget carries its own data and code, so it needs no kernel, and works
+// whichever other outputs have been cleared. It has no id, so the same data
+// give the same text.
+package widget
+
+import (
+	"bytes"
+	"compress/zlib"
+	_ "embed"
+	"encoding/base64"
+	"encoding/json"
+	"fmt"
+	"strings"
+)
+
+//go:embed mount.js
+var mount string
+
+// NoMath holds the classes that keep MathJax from reading $…$ in users' text.
+const NoMath = "tex2jax_ignore mathjax_ignore"
+
+// HTML returns an element of the given class that holds still, the form for
+// pages without scripts. script must declare a function start, which is called
+// with that element and the data.
+//
+// The data travel as compressed JSON in base64, where no user's text can end
+// an attribute or a script.
+func HTML(class, style, still string, data any, script string) (string, error) {
+	var packed bytes.Buffer
+	zipper := zlib.NewWriter(&packed)
+	if err := json.NewEncoder(zipper).Encode(data); err != nil {
+		return "", err
+	}
+	if err := zipper.Close(); err != nil {
+		return "", err
+	}
+	return fmt.Sprintf(`<div class="%s %s" style="%s" data-packed="%s">%s<script>(()=>{%smount('%[1]s',start)})()</script></div>`,
+		class, NoMath, style, base64.StdEncoding.EncodeToString(packed.Bytes()), still, shrink(mount+script)), nil
+}
+
+// shrink drops indentation and lines of comment, which every output would
+// repeat. Our scripts have no string that spans lines.
+func shrink(script string) string {
+	var out strings.Builder
+	for line := range strings.Lines(script) {
+		line = strings.TrimSpace(line)
+		if line == "" || line[0] == '*' || strings.HasPrefix(line, "//") || strings.HasPrefix(line, "/*") {
+			continue
+		}
+		out.WriteString(line)
+		if !strings.ContainsAny(line[len(line)-1:], ";,{([") {
+			out.WriteByte('\n')
+		}
+	}
+	return out.String()
+}
