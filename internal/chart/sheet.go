@@ -27,7 +27,7 @@ var script string
 // The usual size of a chart, the width that several share, and the limits for one.
 const (
 	usualWidth, usualHeight = 640, 400
-	sharedWidth             = 900
+	sharedWidth             = 800
 	minWidth, minHeight     = 200, 140
 	maxSide                 = 4000
 	sheetTitleHeight        = 28

@@ -1,0 +1,151 @@
+// Package layout finds places in the plane for the nodes of a graph.
+//
+// Pivot MDS (Brandes and Pich, 2006) gives the broad shape, free of the folds
+// that trap a force layout started at random. Forces in the manner of
+// ForceAtlas2 (Jacomy and others, 2014) then open up the clusters. The same
+// graph always gets the same places.
+package layout
+
+import (
+	"cmp"
+	"math"
+	"slices"
+)
+
+// A Point is a place in the plane.
+type Point = [2]float64
+
+// Place lays out n nodes with the given undirected edges, which must be
+// distinct and not loops. The result is wider than it is tall.
+func Place(n int, edges [][2]int32) []Point {
+	neighbors := make([][]int32, n)
+	for _, e := range edges {
+		neighbors[e[0]], neighbors[e[1]] = append(neighbors[e[0]], e[1]), append(neighbors[e[1]], e[0])
+	}
+	parts := components(neighbors)
+	local := make([]int32, n)
+	shapes := make([][]Point, len(parts))
+	for p, nodes := range parts {
+		for i, v := range nodes {
+			local[v] = int32(i)
+		}
+		inside := make([][]int32, len(nodes))
+		for i, v := range nodes {
+			inside[i] = neighbors[v]
+			for k, w := range inside[i] {
+				inside[i][k] = local[w]
+			}
+		}
+		shapes[p] = connected(inside)
+	}
+	pack(shapes)
+	places := make([]Point, n)
+	for p, nodes := range parts {
+		for i, v := range nodes {
+			places[v] = shapes[p][i]
+		}
+	}
+	return places
+}
+
+func connected(neighbors [][]int32) []Point {
+	if len(neighbors) <= 2 {
+		return []Point{{0, 0}, {1, 0}}[:len(neighbors)]
+	}
+	places := pivotMDS(neighbors)
+	relax(neighbors, places)
+	lieFlat(places)
+	return places
+}
+
+// components returns the nodes of each component, the largest first.
+func components(neighbors [][]int32) [][]int32 {
+	distance := make([]float64, len(neighbors))
+	for i := range distance {
+		distance[i] = -1
+	}
+	var parts [][]int32
+	for v := range neighbors {
+		if distance[v] < 0 {
+			parts = append(parts, explore(neighbors, int32(v), distance))
+		}
+	}
+	slices.SortStableFunc(parts, func(a, b []int32) int { return cmp.Compare(len(b), len(a)) })
+	return parts
+}
+
+// explore is a breadth-first search among the nodes whose distance is negative.
+func explore(neighbors [][]int32, from int32, distance []float64) (reached []int32) {
+	distance[from], reached = 0, []int32{from}
+	for i := 0; i < len(reached); i++ {
+		v := reached[i]
+		for _, w := range neighbors[v] {
+			if distance[w] < 0 {
+				distance[w], reached = distance[v]+1, append(reached, w)
+			}
+		}
+	}
+	return reached
+}
+
+func centre(places []Point) {
+	var mean Point
+	for _, p := range places {
+		mean[0], mean[1] = mean[0]+p[0]/float64(len(places)), mean[1]+p[1]/float64(len(places))
+	}
+	for i, p := range places {
+		places[i] = Point{p[0] - mean[0], p[1] - mean[1]}
+	}
+}
+
+// lieFlat turns the drawing so that its longest direction is horizontal.
+func lieFlat(places []Point) {
+	centre(places)
+	var xx, xy, yy float64
+	for _, p := range places {
+		xx, xy, yy = xx+p[0]*p[0], xy+p[0]*p[1], yy+p[1]*p[1]
+	}
+	sin, cos := math.Sincos(math.Atan2(2*xy, xx-yy) / 2)
+	for i, p := range places {
+		places[i] = Point{cos*p[0] + sin*p[1], cos*p[1] - sin*p[0]}
+	}
+}
+
+func bounds(places []Point) (low, high Point) {
+	low, high = places[0], places[0]
+	for _, p := range places {
+		low, high = Point{min(low[0], p[0]), min(low[1], p[1])}, Point{max(high[0], p[0]), max(high[1], p[1])}
+	}
+	return low, high
+}
+
+// pack gives each shape an area in proportion to its nodes, and sets them in
+// columns from left to right.
+func pack(shapes [][]Point) {
+	sizes := make([]Point, len(shapes))
+	var area, tallest, gap float64
+	for s, places := range shapes {
+		low, high := bounds(places)
+		zoom := 1.0
+		if len(places) > 1 {
+			zoom = 1.5 * math.Sqrt(float64(len(places)-1)) / max(high[0]-low[0], high[1]-low[1])
+		}
+		for i, p := range places {
+			places[i] = Point{(p[0] - low[0]) * zoom, (p[1] - low[1]) * zoom}
+		}
+		gap = max(gap, 1, (high[0]-low[0])*zoom/50)
+		sizes[s] = Point{(high[0]-low[0])*zoom + gap, (high[1]-low[1])*zoom + gap}
+		area, tallest = area+sizes[s][0]*sizes[s][1], max(tallest, sizes[s][1])
+	}
+	height := max(tallest, math.Sqrt(area/1.3))
+	var left, top, columnWidth float64
+	for s, places := range shapes {
+		if top+sizes[s][1] > height {
+			left, top, columnWidth = left+columnWidth, 0, 0
+		}
+		for i, p := range places {
+			places[i] = Point{left + p[0], -top - p[1]}
+		}
+		top, columnWidth = top+sizes[s][1], max(columnWidth, sizes[s][0])
+	}
+}
