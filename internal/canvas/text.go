@@ -121,6 +121,7 @@ func (t typesetter) Draw(c vg.Canvas, s string, style text.Style, at vg.Point) {
 		c.Rotate(math.Mod(style.Rotation, 2*math.Pi))
 		at = vg.Point{}
 	}
+	style.Handler = t
 	lines := t.Lines(s)
 	for i, line := range lines {
 		pen := at.Add(vg.Point{
@@ -132,4 +133,23 @@ func (t typesetter) Draw(c vg.Canvas, s string, style text.Style, at vg.Point) {
 			pen.X += r.width()
 		}
 	}
+}
+
+// AxisLabel returns s for the label of an axis. gonum/plot makes room for a label
+// as if it stood at the mean of the axis' ends, which on a log axis is nearly
+// the end. So this style claims no width.
+func AxisLabel(s text.Style) text.Style {
+	s.Handler = widthless{s.Handler}
+	return s
+}
+
+type widthless struct{ text.Handler }
+
+// Box implements text.Handler.
+func (w widthless) Box(line string, f font.Font) (width, height, depth vg.Length) {
+	width, height, depth = w.Handler.Box(line, f)
+	if line != " " { // which gonum measures for the gap after the ticks
+		width = 0
+	}
+	return width, height, depth
 }

@@ -31,6 +31,7 @@ func (f *frame) newPlot() *plot.Plot {
 		a.Tick.Length, a.Tick.Marker = 4, plot.ConstantTicks(s.ticks)
 		restyle(&a.Label.TextStyle, ink)
 		restyle(&a.Tick.Label, muted)
+		a.Label.TextStyle = canvas.AxisLabel(a.Label.TextStyle)
 		if s.Hidden {
 			a.Width = 0
 		} else {

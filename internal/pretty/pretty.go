@@ -186,3 +186,28 @@ func Shorten(s string, n int) string {
 	}
 	return string([]rune(s)[:n-1]) + "…"
 }
+
+// Column writes values that stand one under another. Where their sizes are
+// alike they get the same decimals, so that the digits line up.
+func Column(values []float64, digits int) []string {
+	least, most, decimals := math.Inf(1), 0.0, 0
+	for _, v := range values {
+		if a := math.Abs(v); a > 0 && !math.IsInf(a, 0) {
+			least, most = min(least, a), max(most, a)
+			_, fraction, _ := strings.Cut(strconv.FormatFloat(Round(a, digits), 'f', -1, 64), ".")
+			decimals = max(decimals, len(fraction))
+		}
+	}
+	aligned := least >= 1e-4 && most < 1e7 && most < 1e3*least
+	if aligned && most > 0 {
+		// The largest value gets its digits, and the smallest at least three.
+		decimals = min(decimals, max(0, digits-1-int(math.Floor(math.Log10(most))), 2-int(math.Floor(math.Log10(least)))))
+	}
+	texts := make([]string, len(values))
+	for i, v := range values {
+		if texts[i] = Number(v, digits); aligned && !math.IsNaN(v) && !math.IsInf(v, 0) {
+			texts[i] = Fixed(v, decimals)
+		}
+	}
+	return texts
+}

@@ -1,0 +1,200 @@
+package nb
+
+import (
+	"fmt"
+	"html"
+	"math"
+	"strings"
+	"unicode"
+
+	"golang.org/x/text/width"
+
+	"github.com/walkrank/walkrank/internal/chart"
+	"github.com/walkrank/walkrank/internal/pretty"
+	"github.com/walkrank/walkrank/internal/widget"
+)
+
+// A longer table is displayed by its first rows. Its exports are whole.
+const (
+	maxShownRows  = 100
+	maxShownCells = 2500
+	maxShownText  = 400
+)
+
+// shown returns the columns that are displayed, their number of rows, and the notes under them.
+func (t *Table) shown() (columns []column, rows int, notes []string) {
+	rows = min(len(t.rows), maxShownRows, max(5, maxShownCells/max(1, len(t.columns))))
+	if rows < len(t.rows) {
+		notes = append(notes, fmt.Sprintf("The first %d of %s rows.", rows, pretty.Count(len(t.rows))))
+	}
+	columns = t.write(rows)
+	for _, c := range columns {
+		for r, text := range c.texts {
+			c.texts[r] = pretty.Shorten(text, maxShownText)
+		}
+	}
+	return columns, rows, append(notes, t.notes...)
+}
+
+// barShares returns the length of each row's bar, from 0 to 1, or nil if the table has no bars.
+func (t *Table) barShares(rows int) []float64 {
+	if t.bars == 0 {
+		return nil
+	}
+	shares, longest := make([]float64, rows), math.SmallestNonzeroFloat64
+	for r := range shares {
+		if v, ok := plain(t.rows[r][t.bars-1]).(float64); ok && !math.IsNaN(v) && !math.IsInf(v, 0) {
+			shares[r], longest = v, max(longest, math.Abs(v))
+		}
+	}
+	for r := range shares {
+		shares[r] /= longest
+	}
+	return shares
+}
+
+const barLength = 160
+
+// bar is a bar of the given length in pixels, in the second colour if that is negative.
+func bar(length float64, pale bool) string {
+	color, opacity := chart.Color(0), ""
+	if length < 0 {
+		color = 1
+	}
+	if pale {
+		opacity = ";opacity:0.4"
+	}
+	return fmt.Sprintf(`<div style="width:%.0fpx;height:10px;background-color:%s%s"></div>`, math.Abs(length), color.CSS(), opacity)
+}
+
+func escapeHTML(s string) string { return html.EscapeString(pretty.Line(s)) }
+
+// Styles are inline, since notebooks drop style sheets from output that they do
+// not trust, and set no colour of text, so that they suit any theme.
+const (
+	noteStyle  = "font-size:90%;opacity:0.75"
+	tableStyle = "margin:4px 0;width:auto;border-collapse:collapse;table-layout:auto;font-variant-numeric:tabular-nums"
+)
+
+func (t *Table) html() string {
+	columns, rows, notes := t.shown()
+	var out strings.Builder
+	fmt.Fprintf(&out, `<div class="walkrank-table %s" style="margin:4px 0 10px;overflow-x:auto">`, widget.NoMath)
+	if t.title != "" {
+		fmt.Fprintf(&out, `<div><b>%s</b></div>`, escapeHTML(t.title))
+	}
+	if t.subtitle != "" {
+		fmt.Fprintf(&out, `<div style="%s">%s</div>`, noteStyle, escapeHTML(t.subtitle))
+	}
+	cell := func(tag string, c column, content string) {
+		side := "left"
+		if c.numeric {
+			side = "right;white-space:nowrap"
+		}
+		fmt.Fprintf(&out, `<%s style="padding:3px 10px;text-align:%s">%s</%[1]s>`, tag, side, content)
+	}
+	shares := t.barShares(rows)
+	fmt.Fprintf(&out, `<table style="%s">`, tableStyle)
+	if !t.unnamed {
+		out.WriteString("<thead><tr>")
+		for i, c := range columns {
+			if cell("th", c, escapeHTML(c.name)); i+1 == t.bars {
+				out.WriteString("<th></th>")
+			}
+		}
+		out.WriteString("</tr></thead>")
+	}
+	out.WriteString("<tbody>")
+	for r := range rows {
+		out.WriteString("<tr>")
+		for i, c := range columns {
+			if cell("td", c, escapeHTML(c.texts[r])); i+1 == t.bars {
+				fmt.Fprintf(&out, `<td style="vertical-align:middle">%s</td>`, bar(barLength*shares[r], t.pale[r]))
+			}
+		}
+		out.WriteString("</tr>")
+	}
+	out.WriteString("</tbody></table>")
+	for _, note := range notes {
+		fmt.Fprintf(&out, `<div style="%s">%s</div>`, noteStyle, escapeHTML(note))
+	}
+	return out.String() + "</div>"
+}
+
+// terminalWidth is the number of a terminal's cells that s takes.
+func terminalWidth(s string) (cells int) {
+	for _, r := range s {
+		switch kind := width.LookupRune(r).Kind(); {
+		case unicode.Is(unicode.Mn, r):
+		case kind == width.EastAsianWide || kind == width.EastAsianFullwidth:
+			cells += 2
+		default:
+			cells++
+		}
+	}
+	return cells
+}
+
+// align pads a column's name and texts to one width.
+func (c *column) align(least int) {
+	widest := max(least, terminalWidth(c.name))
+	for _, text := range c.texts {
+		widest = max(widest, terminalWidth(text))
+	}
+	pad := func(text string) string {
+		room := strings.Repeat(" ", widest-terminalWidth(text))
+		if c.numeric {
+			return room + text
+		}
+		return text + room
+	}
+	c.name = pad(c.name)
+	for r, text := range c.texts {
+		c.texts[r] = pad(text)
+	}
+}
+
+// across returns row r of the columns, or their names if r is −1.
+func across(columns []column, r int) []string {
+	texts := make([]string, len(columns))
+	for i, c := range columns {
+		if texts[i] = c.name; r >= 0 {
+			texts[i] = c.texts[r]
+		}
+	}
+	return texts
+}
+
+// String returns the table as aligned text.
+func (t *Table) String() string {
+	if err := t.Err(); err != nil {
+		return err.Error()
+	}
+	columns, rows, notes := t.shown()
+	first := -1
+	for i := range columns {
+		if t.unnamed {
+			columns[i].name, first = "", 0
+		}
+		columns[i].align(0)
+	}
+	var lines []string
+	for _, line := range []string{t.title, t.subtitle} {
+		if line != "" {
+			lines = append(lines, line)
+		}
+	}
+	shares := t.barShares(rows)
+	for r := first; r < rows; r++ {
+		line := strings.Join(across(columns, r), "  ")
+		if r >= 0 && shares != nil {
+			line += "  " + strings.Repeat("▇", int(math.Round(20*math.Abs(shares[r]))))
+		}
+		lines = append(lines, strings.TrimRight(line, " "))
+	}
+	lines = append(lines, notes...)
+	for i := range lines {
+		lines[i] = pretty.Line(lines[i])
+	}
+	return strings.Join(lines, "\n")
+}

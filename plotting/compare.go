@@ -1,0 +1,96 @@
+package plotting
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/walkrank/walkrank/centrality"
+	"github.com/walkrank/walkrank/internal/caption"
+	"github.com/walkrank/walkrank/internal/chart"
+	"github.com/walkrank/walkrank/internal/network"
+	"github.com/walkrank/walkrank/internal/pretty"
+)
+
+// RankScatter draws each node's place in b against its place in a, with the
+// best at the top right. Nodes on the diagonal keep their place, and those that
+// move most are named. The subtitle gives the rank correlations.
+func RankScatter(a, b *centrality.Result) *Figure {
+	if err := checkScores(a, b); err != nil {
+		return failed("RankScatter", "%w", err)
+	}
+	c, ok := agreement(a, b, toFloats(a.Places()), toFloats(b.Places()), "place by ", 1, false)
+	if !ok {
+		return failed("RankScatter", "the two results share no node")
+	}
+	c.X.Whole, c.Y.Whole, c.X.Reversed, c.Y.Reversed = true, true, true, true
+	same := centrality.Compare(a, b)
+	c.Subtitle = fmt.Sprintf("Kendall τ = %s, Spearman %s", correlation(same.Kendall), correlation(same.Spearman))
+	return newFigure(c)
+}
+
+// ScoreScatter is [RankScatter] for the scores, with Pearson's correlation. The
+// axes are logarithmic if a few scores dwarf the rest. Where the measure or α differs,
+// the diagonal joins equal shares of the total score.
+func ScoreScatter(a, b *centrality.Result) *Figure {
+	if err := checkScores(a, b); err != nil {
+		return failed("ScoreScatter", "%w", err)
+	}
+	x, y := a.Scores(), b.Scores()
+	slope := (floats.Norm(y, 1) / float64(len(y))) / (floats.Norm(x, 1) / float64(len(x)))
+	if a.Measure == b.Measure && a.Alpha == b.Alpha || !finite(slope) || slope == 0 {
+		slope = 1
+	}
+	c, ok := agreement(a, b, x, y, "score by ", slope, slices.Min(x) > 0 && slices.Min(y) > 0 && (skewed(x) || skewed(y)))
+	if !ok {
+		return failed("ScoreScatter", "the two results share no node")
+	}
+	same := centrality.Compare(a, b)
+	c.Subtitle = fmt.Sprintf("Pearson %s, Kendall τ = %s", correlation(same.Pearson), correlation(same.Kendall))
+	return newFigure(c)
+}
+
+func correlation(v float64) string {
+	if math.IsNaN(v) {
+		return "undefined"
+	}
+	return pretty.Fixed(v, 4)
+}
+
+// agreement draws y against x, the values of b's and a's nodes, for the nodes that they share.
+func agreement(a, b *centrality.Result, x, y []float64, quantity string, slope float64, log bool) (chart.Chart, bool) {
+	var points chart.Layer
+	for i, v := range matched(a, b, y) {
+		if !math.IsNaN(v) {
+			points.X, points.Y = append(points.X, x[i]), append(points.Y, v)
+			points.Names = append(points.Names, (*network.Graph)(a.Graph).Name(i))
+		}
+	}
+	if points.X == nil {
+		return chart.Chart{}, false
+	}
+	low, high := min(slices.Min(points.X), slices.Min(points.Y)/slope), max(slices.Max(points.X), slices.Max(points.Y)/slope)
+	diagonal := chart.Layer{Kind: chart.Line, X: []float64{low, high}, Y: []float64{slope * low, slope * high},
+		Color: chart.Grey, Width: 1, Dashed: true, Silent: true}
+
+	off, all := make([]float64, len(points.X)), make([]int, len(points.X))
+	for i, x := range points.X {
+		if off[i], all[i] = math.Abs(points.Y[i]-slope*x), i; log {
+			off[i] = math.Abs(math.Log(points.Y[i] / (slope * x)))
+		}
+	}
+	for _, i := range best(all, off)[:min(len(all), 6)] {
+		if off[i] > 1e-6*math.Abs(points.Y[i]) {
+			points.Labeled = append(points.Labeled, i)
+		}
+	}
+
+	names := caption.Rankings([]*centrality.Result{a, b})
+	return chart.Chart{
+		Title: titled(caption.Capital(names[1])+" against "+names[0], a.Graph), Shape: chart.Square, Width: 500, Height: 490,
+		X: chart.Axis{Label: quantity + names[0], Log: log}, Y: chart.Axis{Label: quantity + names[1], Log: log},
+		Layers: []chart.Layer{dots(points), diagonal},
+	}, true
+}
