@@ -65,42 +65,6 @@ func Symmetrize(a Matrix) (Matrix, bool) {
 	return mapped(a, func(i, j int, _ float64) float64 { return a.At(min(i, j), max(i, j)) }), true
 }
 
-// Induced returns the rows and columns of a that nodes lists, in increasing
-// order. position[j] is the place of j in nodes, and may be anything for the rest.
-func Induced(a Matrix, nodes, position []uint32) Matrix {
-	if len(nodes) == a.Size() {
-		return a
-	}
-	if d, ok := a.(*Difference); ok && len(nodes) > 64 {
-		c := d.Ceiling
-		if !c.uniform() {
-			c.Maxima = make([]float64, len(nodes))
-			for k, j := range nodes {
-				c.Maxima[k] = d.Ceiling.Maxima[j]
-			}
-		}
-		return NewDifference(c, Induced(d.B, nodes, position))
-	}
-	return FromRows(len(nodes), func(i int) iter.Seq2[int, float64] {
-		return func(yield func(int, float64) bool) {
-			row := int(nodes[i])
-			if a.RowCount(row) > 8*len(nodes) {
-				for k, j := range nodes {
-					if v := a.At(row, int(j)); v != 0 && !yield(k, v) {
-						return
-					}
-				}
-				return
-			}
-			for j, v := range a.Row(row) {
-				if k := int(position[j]); k < len(nodes) && int(nodes[k]) == j && !yield(k, v) {
-					return
-				}
-			}
-		}
-	})
-}
-
 // Above returns a without the entries that are at most floor.
 func Above(a Matrix, floor float64) Matrix {
 	if d, ok := a.(*Difference); ok {

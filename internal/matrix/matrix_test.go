@@ -250,8 +250,11 @@ func TestComponentsAgreeWithTheTransitiveClosure(t *testing.T) {
 				}
 			}
 			nodes := strong.Members(int(strong.Class[0]))
-			make(table, len(nodes)).mapped(func(i, j int) float64 { return edges[nodes[i]][nodes[j]] }).
-				check(t, "induced", Induced(a, nodes, strong.Position))
+			block := make(table, len(nodes)).mapped(func(i, j int) float64 { return edges[nodes[i]][nodes[j]] })
+			block.check(t, "induced", Induced(a, nodes, strong.Position))
+			if wide, ok := a.(*sparse[uint32]); ok {
+				block.check(t, "induced by a bit set", inducedLarge(wide, nodes))
+			}
 		}
 	})
 }
