@@ -7,7 +7,6 @@ import (
 	"slices"
 
 	"github.com/walkrank/walkrank/internal/escape"
-	"github.com/walkrank/walkrank/internal/network"
 )
 
 // edgeList reads a table with one edge a row.
@@ -47,7 +46,9 @@ func (t *table) readEdgeList(s *sample) error {
 	}
 	t.noteTitles(l.titles)
 	if l.header != nil {
-		e.header = l.header.cells
+		if namesBothEnds(*l.header) {
+			e.header = l.header.cells
+		}
 		if l.guessed {
 			t.d.note("Line %d was read as a header; if it is an edge, use %s.", l.header.line, useNoHeader)
 		}
@@ -56,6 +57,7 @@ func (t *table) readEdgeList(s *sample) error {
 	if e.columns, err = t.findColumns(l, e.preamble); err != nil {
 		return err
 	}
+	e.nodes.asIs = e.columns.direction >= 0
 	if e.weight >= 0 {
 		t.d.hasWeights()
 		t.learnNumbers(column(l.body, e.weight))
@@ -90,10 +92,10 @@ func (e *edgeList) readRows() error {
 		}
 	}
 	e.reserve()
-	plain := e.source == 0 && e.target == 1 && e.width == 2 && e.weight < 0 && !e.bipartite
+	plain := e.source == 0 && e.target == 1 && !e.bipartite && (e.width == 2 && e.weight < 0 || e.width == 3 && e.weight == 2 && e.attribute == "")
 	for {
 		if plain && e.nodes.table == nil {
-			e.readIntegerPairs()
+			e.readPlainRows()
 		}
 		if !e.next() {
 			return e.err()
@@ -114,31 +116,43 @@ func (e *edgeList) reserve() {
 	}
 }
 
-// readIntegerPairs is the inner loop for large files. It consumes buffered
-// lines that hold two plain integers and nothing else, and stops at any other.
-func (e *edgeList) readIntegerPairs() {
-	text, from, to := e.unread, e.d.from, e.d.to
+// readPlainRows is the inner loop for large files. It consumes buffered lines
+// that hold two plain integers, a plain weight if the table has weights, and
+// nothing else. It stops at any other line, which readRow then deals with.
+func (e *edgeList) readPlainRows() {
+	d, text := e.d, e.unread
 	separator, other := e.separator, e.separator
 	if separator == blanks {
 		other = '\t'
 	}
-	start := len(from)
-	from, to = from[:min(cap(from), cap(to), network.MaxEdges)], to[:cap(to)]
-	k := start
-	for ; k < len(from); k++ {
+	for {
 		u, i := leadingInteger(text)
 		if i == 0 || text[i] != separator && text[i] != other {
 			break
 		}
 		v, j := leadingInteger(text[i+1:])
-		if j == 0 || text[i+1+j] != '\n' {
+		end, w := i+1+j, 1.0
+		if j == 0 {
 			break
 		}
-		from[k], to[k], text = u, v, text[i+j+2:]
+		if e.weight >= 0 {
+			if text[end] != separator && text[end] != other {
+				break
+			}
+			w, j = leadingDecimal(text[end+1:])
+			// Until the decimal mark is known to be a point, only whole numbers are plain.
+			if end += 1 + j; w == 0 || end == len(text) || e.numbers.decimal != '.' && bytes.IndexByte(text[:end], '.') >= 0 {
+				break
+			}
+		}
+		if text[end] != '\n' || d.add(u, v, w, e.number+1) != nil {
+			break
+		}
+		text = text[end+1:]
+		e.number++
+		e.rows++
 	}
-	e.unread, e.d.from, e.d.to = text, from[:k], to[:k]
-	e.number += k - start
-	e.rows += int64(k - start)
+	e.unread = text
 }
 
 // leadingInteger returns the plain integer that text starts with and its
@@ -165,8 +179,7 @@ func (e *edgeList) readRow() error {
 		return err
 	}
 	from, to := r.cell(e.source), r.cell(e.target)
-	if len(e.header) == len(r.cells) && bytes.Equal(from, e.header[e.source]) && slices.EqualFunc(r.cells, e.header, bytes.Equal) &&
-		(e.width > 2 || e.nodes.table == nil) { // files that were joined
+	if len(e.header) == len(r.cells) && bytes.Equal(from, e.header[e.source]) && slices.EqualFunc(r.cells, e.header, bytes.Equal) { // files that were joined
 		return nil
 	}
 	if len(from) == 0 || len(to) == 0 {
@@ -309,7 +322,13 @@ func (e *edgeList) reconsider(first row) {
 	}
 	u, v, from, to := d.from[0], d.to[0], d.from[1:], d.to[1:]
 	if e.nodes.table == nil {
-		if e.width == 2 && int(v) == len(from) && v > u && max(slices.Max(from), slices.Max(to)) <= u && len(from) >= enoughRows {
+		switch {
+		case e.width > 2 && u == 0 && v == 1 && string(first.cell(2)) == "2":
+			d.note("Line %d was read as an edge; if it numbers the columns, use %s.", first.line, useHeader)
+		case e.width > 2 || int(v) != len(from) || max(slices.Max(from), slices.Max(to)) > u:
+		case v <= u || len(from) < enoughRows:
+			d.note("Line %d was read as an edge; if it counts the nodes and edges, use %s.", first.line, useHeader)
+		default:
 			d.note("Line %d was read as the numbers of nodes and edges; if it is an edge, use %s.", first.line, useNoHeader)
 			d.from, d.to = from, to
 		}

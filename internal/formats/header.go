@@ -132,10 +132,10 @@ func findHeader(s *sample, opts Options) layout {
 	start := firstEdge(rows)
 	width, _ := commonWidth(rows[start:])
 	if _, twins := twinColumns(rows[start], rows[start+1:]); twins || hasEmptyCorner(rows[start:]) {
-		return split(start, !twins)
+		return split(start, opts.Header == nil)
 	}
-	if start > 0 && len(rows[start-1].cells) >= max(2, width-1) && rows[start-1].filled() > 1 {
-		if wide := len(rows[start-1].cells) == width; wide || opts.Header != nil || hasRowNames(rows[start:]) {
+	if start > 0 && rows[start-1].filled() > 1 {
+		if short := width - len(rows[start-1].cells); short == 0 || short == 1 && hasRowNames(rows[start:]) {
 			return split(start-1, opts.Header == nil)
 		}
 	}

@@ -113,8 +113,10 @@ func (d *draft) undirected() (matrix.Matrix, error) {
 		d.noteRepeats(repeats)
 		return a, nil
 	}
-	oneWay, repeats := matrix.FromEntries(d.entries(false))
-	d.noteRepeats(repeats)
+	oneWay, sameWay := matrix.FromEntries(d.entries(false))
+	if d.noteRepeats(sameWay); sameWay == repeats {
+		return a, nil
+	}
 	a, unequal := d.fold(oneWay)
 	if unequal != nil && guessed {
 		return nil, d.askForDirection(oneWay, unequal[0], unequal[1])
@@ -126,6 +128,7 @@ func (d *draft) undirected() (matrix.Matrix, error) {
 // weight; different weights add up, and the first such pair is returned.
 func (d *draft) fold(a matrix.Matrix) (folded matrix.Matrix, unequal *[2]int) {
 	e := matrix.Entries{N: a.Size(), Mirror: true}
+	e.Rows, e.Cols, e.Values = make([]uint32, 0, a.Count()), make([]uint32, 0, a.Count()), make([]float64, 0, a.Count())
 	equals, sums := 0, 0
 	for i := range a.Size() {
 		for j, w := range a.Row(i) {

@@ -47,6 +47,7 @@ type listedNodes struct {
 	d     *draft
 	table *nameTable // nil while all names are integers
 	extra []uint32   // nodes that may have no edge
+	asIs  bool       // 1.0 is a name of its own, as it is to Gephi
 }
 
 // maxPlainDigits keeps a plain integer within 32 bits.
@@ -104,7 +105,7 @@ func (l *listedNodes) finish() error {
 		return l.finishIntegers()
 	}
 	names := l.table.names
-	if order, respelt := integerOrder(names); order != nil {
+	if order, respelt := integerOrder(names); order != nil && (!respelt || !l.asIs) {
 		if respelt {
 			l.d.note("Node numbers written like 12.0 were read as whole numbers.")
 		}

@@ -25,10 +25,29 @@ func parseCount(text []byte) (int64, bool) {
 	return n, len(text) > 0
 }
 
+// leadingDecimal returns the number like 12 or 0.25 that text starts with, and
+// its length; 0 if there is none. Up to 15 digits, the digits and the power of
+// ten are both exact, so their quotient is rounded correctly.
+func leadingDecimal(text []byte) (x float64, length int) {
+	var digits, scale int64 = 0, 1
+	for ; length < len(text) && isDigit(text[length]); length++ {
+		digits = 10*digits + int64(text[length]-'0')
+	}
+	if length > 0 && length < len(text) && text[length] == '.' {
+		for length++; length < len(text) && isDigit(text[length]); length++ {
+			digits, scale = 10*digits+int64(text[length]-'0'), 10*scale
+		}
+	}
+	if length > 15 {
+		return 0, 0
+	}
+	return float64(digits) / float64(scale), length
+}
+
 // parseFloat reads a number as programs write it.
 func parseFloat(text []byte) (float64, bool) {
-	if len(text) == 1 && isDigit(text[0]) { // most cells of most matrices
-		return float64(text[0] - '0'), true
+	if x, length := leadingDecimal(text); length == len(text) && length > 0 {
+		return x, true
 	}
 	// strconv allocates its errors, so keep the commonest failure from it.
 	if len(text) == 0 || bytes.IndexByte(text, ',') >= 0 {
@@ -81,6 +100,9 @@ func (n *numbers) learn(text []byte) {
 }
 
 func (n *numbers) parse(text []byte) (float64, error) {
+	if len(text) == 1 && isDigit(text[0]) { // most cells of most matrices
+		return float64(text[0] - '0'), nil
+	}
 	if n.decimal == 0 {
 		if n.learn(text); n.decimal == ',' && n.usedPoint {
 			return 0, fmt.Errorf("%s has a decimal comma, but earlier numbers have a point; say which is meant with %s", quote(text), useDecimal)

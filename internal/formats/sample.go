@@ -23,6 +23,11 @@ func (r row) cell(column int) []byte {
 // filled is the width of the row without its trailing empty cells.
 func (r row) filled() int { return filled(r.cells) }
 
+// used is the number of cells that are not empty.
+func (r row) used() int {
+	return len(slices.DeleteFunc(slices.Clone(r.cells), func(cell []byte) bool { return len(cell) == 0 }))
+}
+
 func filled(cells [][]byte) int {
 	n := len(cells)
 	for n > 0 && len(cells[n-1]) == 0 {
@@ -54,12 +59,13 @@ const (
 	sampleCells = 200_000 // enough, if the rows are wide
 )
 
+// takeSample returns rows that point into text.
 func takeSample(text []byte, whole bool, separator byte, hashtags bool) *sample {
 	s := &sample{separator: separator, hashtags: hashtags, whole: whole}
 	r := &records{lines: linesOf(text), separator: separator, hashtags: hashtags}
 	r.onComment = func(line []byte) {
 		if len(s.rows) == 0 {
-			s.comments = append(s.comments, row{cells: [][]byte{bytes.Clone(line)}, line: r.number})
+			s.comments = append(s.comments, row{cells: [][]byte{line}, line: r.number})
 		}
 	}
 	for cells := 0; r.next(); cells += len(r.cells) {
@@ -68,9 +74,7 @@ func takeSample(text []byte, whole bool, separator byte, hashtags bool) *sample 
 			return s
 		}
 		kept := row{cells: slices.Clone(r.cells), line: r.start, quoted: r.quoted}
-		for i, cell := range kept.cells {
-			kept.cells[i] = bytes.Clone(cell)
-		}
+		r.unquoted = nil // which the kept cells may point into
 		s.rows = append(s.rows, kept)
 	}
 	s.broken = r.err() != nil
@@ -143,18 +147,20 @@ func bestSeparator(text []byte, whole bool) *sample {
 // of this one's cells, which are set apart by blanks: decimal commas, NetworkX's
 // dictionaries, or tabs that only align.
 func (s *sample) explains(other *sample) bool {
-	width, share := commonWidth(s.rows)
-	otherWidth, otherShare := commonWidth(other.rows)
+	// The second half is free of titles and headers.
+	body, otherBody := s.rows[len(s.rows)/2:], other.rows[len(other.rows)/2:]
+	width, share := commonWidth(body)
 	if width < 2 || s.broken {
 		return false
 	}
-	body := s.rows[len(s.rows)/2:]
 	if other.separator == '\t' {
+		otherWidth, _ := commonWidth(otherBody)
 		numeric := all(body, func(r row) bool { return all(r.cells, isNumber) })
-		gaps := slices.ContainsFunc(other.rows, func(r row) bool { return len(r.cells) != otherWidth && r.filled() > 1 })
-		return numeric && width > otherWidth || share == 1 && otherShare < 1 && gaps && width <= otherWidth && !blankDiagonal(other.rows)
+		padded := slices.ContainsFunc(other.rows, func(r row) bool { return len(r.cells) != otherWidth && r.filled() > 1 })
+		return numeric && width > otherWidth || share == 1 && padded &&
+			all(other.rows, func(r row) bool { return r.used() == width }) && !blankDiagonal(other.rows)
 	}
-	return width > 2 && all(s.rows[min(1, len(s.rows)-1):], func(r row) bool {
+	return width > 2 && all(body, func(r row) bool {
 		return all(r.cells, func(cell []byte) bool {
 			return bytes.IndexByte(cell, other.separator) < 0 || hasPrefix(cell, "{") ||
 				isNumber(cell) && isDigit(cell[len(cell)-1]) && !hasPrefix(cell, ",")

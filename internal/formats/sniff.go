@@ -60,6 +60,8 @@ func sniffText(head []byte, file string) (string, error) {
 		return "graphml", nil
 	case hasPrefix(text, "<") && bytes.Contains(text, []byte("<gexf")):
 		return "gexf", nil
+	case hasPrefixFold(text, "source,target"): // whatever the nodes are called
+		return "table", nil
 	case hasLineStarting(text, "<NUMBER OF "):
 		return "tntp", nil
 	case hasLineStarting(text, "*vertices"):
@@ -144,7 +146,13 @@ func looksLikeDOT(text []byte) bool {
 
 // looksLikeGML matches "graph [", after the few lines that name the creator.
 func looksLikeGML(text []byte) bool {
-	opening, _, found := bytes.Cut(text, []byte("["))
-	words := bytes.Fields(opening)
+	end := 0
+	for ; end < len(text) && text[end] != '['; end++ {
+		if text[end] == '"' {
+			end = endOfString(text, end)
+		}
+	}
+	found := end < len(text)
+	words := bytes.Fields(text[:min(end, len(text), 4096)])
 	return found && len(words) > 0 && len(words) < 100 && bytes.EqualFold(words[len(words)-1], []byte("graph"))
 }

@@ -17,6 +17,7 @@ func readTable(in *input, d *draft) error {
 	l := newLines(in)
 	separator := d.opts.Separator
 	text, whole := l.ahead()
+	text = bytes.Clone(text)                                                                                         // the header is needed after the buffer has moved on
 	if first, rest, _ := bytes.Cut(text, []byte("\n")); hasPrefixFold(first, "sep=") && len(first) == len("sep=,") { // Excel's hint
 		if separator == 0 {
 			separator = first[len("sep=")]
