@@ -29,8 +29,8 @@ const katzOptions = "Alpha AlphaFraction Beta BetaByNode " + iterativeOptions
 // [Epsilon], and those that control the iteration. The routes are [Classic],
 // [Complement], [LooplessComplement] and [RowComplement].
 //
-// Reference: L. Katz, "A new status index derived from sociometric analysis",
-// Psychometrika 18 (1953). The complement routes are due to V. Noferini and R. Wood.
+// Reference: V. Noferini and R. Wood, "Efficient computation of Katz centrality
+// for very dense networks via negative parameter Katz" (2024).
 func Katz(g *graphs.Graph, options ...Option) (*Result, error) {
 	r, err := newRun("Katz", MeasureKatz, g, options, katzOptions+" Incoming Epsilon")
 	if err != nil {
