@@ -30,7 +30,6 @@ func commands() []*cobra.Command {
 		newDatasetsCommand(),
 		newInfoCommand(),
 		newRankCommand(),
-		// One line a command.
 		newReportCommand(),
 		newNewCommand(),
 	}

@@ -1,0 +1,59 @@
+package notebooks
+
+import (
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"testing"
+)
+
+func TestDockerScript(t *testing.T) {
+	if _, err := exec.LookPath("bash"); err != nil {
+		t.Skip("bash is not installed")
+	}
+	folder, home := filepath.Join(t.TempDir(), "jupyter root"), t.TempDir()
+	env := append(offline(t), "GOBIN="+home, "GOCACHE="+run(t, root, nil, "go", "env", "GOCACHE"), "XDG_CACHE_HOME="+t.TempDir(), "JUPYTER_DATA_DIR="+home)
+	run(t, home, env, filepath.Join(root, "docker", "setup.sh"), folder)
+
+	originals := must(filepath.Glob(filepath.Join(root, "notebooks", "*.ipynb")))(t)
+	for _, original := range originals {
+		path := filepath.Join(folder, "examples", filepath.Base(original))
+		if len(load(t, path).Cells) != len(load(t, original).Cells) || strings.Contains(readText(t, path), "$GONB_DIR/..") {
+			t.Errorf("%s is not a copy that can be moved", path)
+		}
+	}
+	if !strings.Contains(readText(t, filepath.Join(folder, "start.ipynb")), "display_data") {
+		t.Error("the starter has no outputs")
+	}
+	if info, err := os.Stat(filepath.Join(home, "walkrank")); err != nil || info.IsDir() {
+		t.Errorf("the command was not installed: %v", err)
+	}
+
+	// As a user would: move an example to the work folder, and run it there.
+	work := filepath.Join(folder, "work")
+	check(t, os.Rename(filepath.Join(folder, "examples", "tour.ipynb"), filepath.Join(work, "tour.ipynb")))
+	page := run(t, work, []string{"GOPROXY=off"}, filepath.Join(home, "walkrank"), "report", "tour.ipynb")
+	if !strings.Contains(readText(t, filepath.Join(work, page)), "<table") {
+		t.Error("the tour's report has no table")
+	}
+}
+
+func TestComposeKeepsJupyterPrivate(t *testing.T) {
+	published := 0
+	for line := range strings.Lines(readText(t, filepath.Join(root, "docker", "compose.yaml"))) {
+		line, _, _ = strings.Cut(line, "#")
+		if strings.Contains(line, "8888") {
+			published++
+			if !strings.Contains(line, `"127.0.0.1:`) {
+				t.Errorf("published beyond this computer: %s", line)
+			}
+		}
+		if strings.Contains(strings.ToLower(line), "token") {
+			t.Errorf("Jupyter's token is touched: %s", line)
+		}
+	}
+	if published != 1 {
+		t.Errorf("%d ports are published", published)
+	}
+}
