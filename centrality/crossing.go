@@ -1,0 +1,87 @@
+package centrality
+
+import (
+	"fmt"
+	"strings"
+)
+
+// Crossings say where the top k of a ranking change as α grows, and where they hold.
+type Crossings struct {
+	Measure Measure
+	K       int
+	// List holds each change, by increasing α.
+	List []Crossing
+	// Intervals hold the rankings between the changes, by increasing α.
+	Intervals []Interval
+	// Solves is the number of values of α that were examined.
+	Solves int
+}
+
+// A Crossing is one node overtaking another.
+type Crossing struct {
+	// Alpha is where the two scores are equal. The bounds put Falls above Rises
+	// at Low, and Rises above Falls at High.
+	Alpha, Low, High float64
+	Rises, Falls     string
+	// Place is the one that Rises takes. If it is k, Falls leaves the top k.
+	Place int
+	// Proved reports that those bounds are proved, and with them a change between
+	// Low and High. For negative α they are estimates.
+	Proved bool
+}
+
+// An Interval is a range of α in which the top k were not seen to change.
+type Interval struct {
+	From, To float64
+	// Top holds the k best nodes, the best first.
+	Top []string
+	// Proved reports that Top is the ranking for every α from From to To, and not
+	// only for the values that were examined.
+	Proved bool
+	// Tied reports that some of these nodes were too close to another to tell
+	// them apart, which rules out a proof.
+	Tied bool
+}
+
+// At returns the interval that holds α. It is an error if α is outside the
+// sweep, or too close to a crossing or a tie to belong to either side.
+func (c *Crossings) At(alpha float64) (Interval, error) {
+	for _, in := range c.Intervals {
+		if in.From <= alpha && alpha <= in.To {
+			return in, nil
+		}
+	}
+	return Interval{}, fmt.Errorf("no interval holds alpha %.10g: it is outside the sweep, or at a crossing or a tie", alpha)
+}
+
+// String says which ranking holds where, and whether that is proved.
+func (in Interval) String() string {
+	status := "at the values examined"
+	if in.Proved {
+		status = "proved"
+	} else if in.Tied {
+		status += ", with ties"
+	}
+	return fmt.Sprintf("for α from %.6g to %.6g: %s (%s)", in.From, in.To, strings.Join(in.Top, ", "), status)
+}
+
+// String says who overtakes whom, and where.
+func (c Crossing) String() string {
+	return fmt.Sprintf("at α = %.6g, %s overtakes %s for place %d", c.Alpha, c.Rises, c.Falls, c.Place)
+}
+
+// String lists the intervals, with the crossings between them.
+func (c *Crossings) String() string {
+	lines := []string{fmt.Sprintf("the top %d by %s centrality", c.K, c.Measure)}
+	rest := c.List
+	for _, in := range c.Intervals {
+		for ; len(rest) > 0 && rest[0].Alpha <= in.From; rest = rest[1:] {
+			lines = append(lines, "  "+rest[0].String())
+		}
+		lines = append(lines, in.String())
+	}
+	for _, crossing := range rest {
+		lines = append(lines, "  "+crossing.String())
+	}
+	return strings.Join(lines, "\n")
+}

@@ -1,0 +1,148 @@
+package centrality
+
+import (
+	"fmt"
+	"strings"
+	"time"
+
+	"github.com/walkrank/walkrank/graphs"
+)
+
+// A Sweep holds a measure's results over a grid of parameter values.
+type Sweep struct {
+	Measure Measure
+	Graph   *graphs.Graph
+	// Axes are in the order of the options that made them.
+	Axes []Axis
+	// Points has an entry for each combination of values. The last axis changes fastest.
+	Points []Point
+	// Rho is the spectral radius if the sweep needed it, and otherwise 0.
+	Rho float64
+	// Iterations and Time are the work of the whole sweep. A step that served
+	// many points counts once.
+	Iterations int
+	Time       time.Duration
+
+	plan *plan
+}
+
+// An Axis is a parameter and the values that a sweep gave it.
+type Axis struct {
+	// Name is "α" for [Alphas] and [AlphaFractions], whose Values are both α itself,
+	// and "ε" for [Epsilons]. [Vary] gives others, such as "β", "tolerance" and "solver".
+	Name string
+	// Values are 0, 1, 2, … if the parameter is not a number.
+	Values []float64
+	// Labels name the values of a parameter that is not a number, and are otherwise nil.
+	Labels []string
+	// Log reports that the values are spread best on a logarithmic scale.
+	Log bool
+}
+
+// Label returns the text for value i of the axis.
+func (a Axis) Label(i int) string {
+	if a.Labels != nil {
+		return a.Labels[i]
+	}
+	return fmt.Sprintf("%.6g", a.Values[i])
+}
+
+// A Point is one combination of a sweep's values.
+type Point struct {
+	// Result is nil if the combination was refused. Where points shared their
+	// work, each has the iterations that it needed and an equal part of the time.
+	Result *Result
+	// Err says why the combination was refused, or why Result is unfinished.
+	Err error
+	// Tau is Kendall's τ between a thresholded ranking and the exact one. It is
+	// NaN at any other point, and if either ranking ties all nodes.
+	Tau float64
+	// Conditions are nil unless the complement was thresholded and α is positive.
+	Conditions *Conditions
+}
+
+// At returns the point with the given index on each axis. If there is none, the
+// point's Err says so.
+func (s *Sweep) At(indices ...int) Point {
+	if len(indices) != len(s.Axes) || len(s.Points) == 0 {
+		return refusedPoint(fmt.Errorf("the sweep has %d axes, but %d indices were given", len(s.Axes), len(indices)))
+	}
+	p := 0
+	for k, axis := range s.Axes {
+		if indices[k] < 0 || indices[k] >= len(axis.Values) {
+			return refusedPoint(fmt.Errorf("the indices of %s run from 0 to %d, not to %d", axis.Name, len(axis.Values)-1, indices[k]))
+		}
+		p = p*len(axis.Values) + indices[k]
+	}
+	return s.Points[p]
+}
+
+// indices is the inverse of At.
+func (s *Sweep) indices(point int) []int {
+	indices := make([]int, len(s.Axes))
+	for k := len(s.Axes) - 1; k >= 0; k-- {
+		size := len(s.Axes[k].Values)
+		indices[k], point = point%size, point/size
+	}
+	return indices
+}
+
+// where names the values of a point.
+func (s *Sweep) where(point int) string {
+	parts := make([]string, len(s.Axes))
+	for k, i := range s.indices(point) {
+		parts[k] = s.Axes[k].Name + " = " + s.Axes[k].Label(i)
+	}
+	return strings.Join(parts, ", ")
+}
+
+// String gives a line for each point, with its iterations, bound and three best nodes.
+func (s *Sweep) String() string {
+	var text strings.Builder
+	fmt.Fprintf(&text, "%s centrality at %d points", s.Measure, len(s.Points))
+	for i, p := range s.Points {
+		if fmt.Fprintf(&text, "\n%s: ", s.where(i)); p.Result == nil {
+			fmt.Fprintf(&text, "refused: %v", p.Err)
+			continue
+		}
+		var best []string
+		for _, e := range p.Result.Top(3) {
+			best = append(best, e.Node)
+		}
+		fmt.Fprintf(&text, "led by %s; %d iterations; %v", strings.Join(best, ", "), p.Result.Iterations, p.Result.Bound)
+		if finite(p.Tau) {
+			fmt.Fprintf(&text, "; %.1f%% zeros; τ = %.4f", 100*p.Result.Sparsity, p.Tau)
+		}
+		if p.Err != nil {
+			text.WriteString("; unfinished")
+		}
+	}
+	return text.String()
+}
+
+// KatzSweep computes [Katz] centrality for many values of a parameter, or of several.
+//
+// Over [Alphas] or [AlphaFractions], one Krylov basis serves every value, so the
+// sweep costs little more than its hardest solve, and each result has its own
+// bound. The default is 50 values from 0.01/ρ to 0.99/ρ.
+//
+// Over [Epsilons], alone or with α, each point also has Kendall's τ against the
+// exact ranking, and the [Conditions]. Thresholding the complement raises ρ, and
+// a pair (α, ε) that passes the new limit is marked by its Err.
+//
+// With [Vary], or any option that chooses a route, solver, start or stopping rule,
+// each point is a solve of its own, so that iterations and times can be compared.
+//
+// The other options are [KeepTop] and those of [Katz]. [OnProgress] counts
+// points. A value that the graph does not allow is refused before the sweep
+// begins. A sweep that is cancelled, or in which a point does not converge, is
+// returned together with the error; with [Vary] such a point is only marked.
+func KatzSweep(g *graphs.Graph, options ...Option) (*Sweep, error) {
+	return katzMethod().sweep(g, options)
+}
+
+// EigenvectorSweep computes [Eigenvector] centrality for each value of the
+// options given by [Vary], as [KatzSweep] does.
+func EigenvectorSweep(g *graphs.Graph, options ...Option) (*Sweep, error) {
+	return method{call: "EigenvectorSweep", measure: MeasureEigenvector, solve: Eigenvector}.sweep(g, options)
+}
