@@ -56,11 +56,30 @@ func CheckConditions(g *graphs.Graph, epsilon float64, options ...Option) (*Cond
 	if err := r.katz(Auto); err != nil {
 		return nil, err
 	}
-	return r.conditions(epsilon), nil
+	return r.conditions(epsilon, r.losses(epsilon)), nil
+}
+
+// A loss is what thresholding does to the complement of one theorem, whatever α is.
+type loss struct {
+	theorem string
+	dropped []float64 // εΩc
+	radius  float64   // of A + εΩecᵀ
+}
+
+func (r *run) losses(epsilon float64) []loss {
+	lossOf := func(theorem string, form matrix.Form) loss {
+		dropped := matrix.LargestAtMost(r.g.Split(form).B, epsilon*r.g.A().Max())
+		return loss{theorem, dropped, r.g.RaisedRadius(dropped)}
+	}
+	losses := []loss{lossOf("(7)", matrix.ByColumns)}
+	if r.g.Loops() == 0 {
+		losses = append(losses, lossOf("(9)", matrix.Hollow))
+	}
+	return losses
 }
 
 // conditions evaluates them from the run's exact scores.
-func (r *run) conditions(epsilon float64) *Conditions {
+func (r *run) conditions(epsilon float64, losses []loss) *Conditions {
 	w, a := r.scores, r.g.A()
 	t := r.Alpha * a.Max()
 	c := &Conditions{Alpha: r.Alpha, Epsilon: epsilon, Gap: 1}
@@ -79,16 +98,9 @@ func (r *run) conditions(epsilon float64) *Conditions {
 		}
 		return c.Gap / (t * weight * (1 + c.Gap))
 	}
-	for _, theorem := range []struct {
-		name string
-		form matrix.Form
-	}{{"(7)", matrix.ByColumns}, {"(9)", matrix.Hollow}} {
-		if theorem.form == matrix.Hollow && r.g.Loops() > 0 {
-			continue
-		}
-		dropped := matrix.LargestAtMost(r.g.Split(theorem.form).B, epsilon*a.Max()) // εΩc
-		add(theorem.name, "t < 1/ρ(A + εecᵀ)", t, a.Max()/r.g.RaisedRadius(dropped))
-		add(theorem.name, "ε < x/(t·cᵀw·(1 + x))", epsilon, limit(matrix.Dot(dropped, w)/max(epsilon*a.Max(), math.SmallestNonzeroFloat64)))
+	for _, l := range losses {
+		add(l.theorem, "t < 1/ρ(A + εecᵀ)", t, a.Max()/l.radius)
+		add(l.theorem, "ε < x/(t·cᵀw·(1 + x))", epsilon, limit(matrix.Dot(l.dropped, w)/max(epsilon*a.Max(), math.SmallestNonzeroFloat64)))
 	}
 	add("(10)", "ε < x/(t·eᵀw·(1 + x))", epsilon, limit(matrix.Sum(w)))
 	return c

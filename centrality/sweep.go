@@ -57,7 +57,8 @@ type Point struct {
 	// Tau is Kendall's τ between a thresholded ranking and the exact one. It is
 	// NaN at any other point, and if either ranking ties all nodes.
 	Tau float64
-	// Conditions are nil unless the complement was thresholded and α is positive.
+	// Conditions are nil unless they apply: the complement was thresholded, α is
+	// positive, and all nodes have the same β.
 	Conditions *Conditions
 }
 

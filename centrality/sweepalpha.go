@@ -92,12 +92,12 @@ func (j *job) overAlphas(alphas []float64, rho float64, deliver func(int, Point)
 // share returns the pencil for these α and a run with the sweep's options, or
 // no pencil if the options ask for separate solves.
 func (j *job) share(alphas []float64) (*run, *pencil, error) {
-	shareable := strings.Fields(j.shareable)
+	accepted := j.defining + " Tolerance MaxIterations Context"
 	options := slices.DeleteFunc(slices.Clone(j.fixed), func(o Option) bool { return o.value == any(Auto) })
-	if slices.ContainsFunc(options, func(o Option) bool { return !slices.Contains(shareable, o.name) }) {
+	if slices.ContainsFunc(options, func(o Option) bool { return !slices.Contains(strings.Fields(accepted), o.name) }) {
 		return nil, nil, nil
 	}
-	r, err := newRun(j.call, j.measure, j.graph, append(options, Context(j.ctx)), j.shareable+" Context")
+	r, err := newRun(j.call, j.measure, j.graph, append(options, Context(j.ctx)), accepted)
 	if err != nil {
 		return nil, nil, err
 	}

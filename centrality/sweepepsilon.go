@@ -4,6 +4,8 @@ import (
 	"maps"
 	"math"
 	"slices"
+
+	"github.com/walkrank/walkrank/internal/matrix"
 )
 
 // exactBudget is the number of exact scores that a sweep over ε holds at a time.
@@ -46,12 +48,16 @@ func (j *job) thresholded(s *Sweep, deliver func(int, Point)) error {
 	own := maps.Clone(base.settings)
 	maps.DeleteFunc(own, func(name string, _ any) bool { return name != string(incomingKey) && name != string(contextKey) })
 
+	uniform := slices.Min(base.beta) == slices.Max(base.beta)
 	batch := max(1, exactBudget/base.g.Size())
 	for first := 0; first < len(alphas); first += batch {
 		var exact []*run
 		for _, alpha := range alphas[first:min(first+batch, len(alphas))] {
 			r := runAt(alpha, own)
-			r.tolerance = 1e-15 // the conditions need the least gap between two scores
+			// The conditions need the least gap between two scores, for β = 1.
+			if r.tolerance = 1e-15; uniform {
+				r.beta = matrix.Constant(len(r.beta), 1)
+			}
 			if err := r.katz(Auto); r.scores == nil || j.ctx.Err() != nil {
 				return err
 			}
@@ -59,6 +65,10 @@ func (j *job) thresholded(s *Sweep, deliver func(int, Point)) error {
 		}
 		for e, epsilon := range epsilons {
 			t := threshold(base, route, epsilon)
+			var losses []loss
+			if t.Route != Classic && uniform {
+				losses = base.losses(epsilon)
+			}
 			for a, truth := range exact {
 				if err := j.ctx.Err(); err != nil {
 					return err
@@ -68,8 +78,8 @@ func (j *job) thresholded(s *Sweep, deliver func(int, Point)) error {
 				if point.Result, point.Err = r.finish(r.thresholdedKatz(t, true)); point.Result != nil {
 					point.Tau = Compare(truth.Result, point.Result).Kendall
 				}
-				if t.Route != Classic && truth.Alpha > 0 && slices.Min(base.beta) == slices.Max(base.beta) {
-					point.Conditions = truth.conditions(epsilon)
+				if losses != nil && truth.Alpha > 0 {
+					point.Conditions = truth.conditions(epsilon, losses)
 				}
 				j.iterations += r.Iterations
 				deliver(index(first+a, e), point)

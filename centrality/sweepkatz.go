@@ -11,7 +11,7 @@ import (
 func katzMethod() method {
 	return method{
 		call: "KatzSweep", measure: MeasureKatz, solve: Katz, axes: "Alphas AlphaFractions Epsilons",
-		shareable: "Beta BetaByNode Incoming Tolerance MaxIterations", admit: admitKatz, pencil: katzPencil,
+		defining: "Beta BetaByNode Incoming", admit: admitKatz, pencil: katzPencil,
 	}
 }
 

@@ -19,13 +19,15 @@ type method struct {
 	solve   func(*graphs.Graph, ...Option) (*Result, error)
 	// The rest is unset for a measure without α. axes lists the options that make one.
 	axes string
-	// shareable lists the options under which the values of α can share a basis.
-	shareable string
+	// defining lists the options, other than α, on which the true scores depend.
+	defining string
 	// admit refuses the first of these α that the run's graph does not allow.
 	admit func(r *run, alphas []float64) error
 	// pencil returns the systems for these α, or nil if they are best solved apart.
 	pencil func(r *run, alphas []float64) (*pencil, error)
 }
+
+func (m method) defines(o Option) bool { return slices.Contains(strings.Fields(m.defining), o.name) }
 
 // A plan is a sweep's options, checked and sorted.
 type plan struct {
