@@ -1,6 +1,7 @@
 package centrality
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -43,6 +44,11 @@ type Result struct {
 	solverError float64
 	// factor is what Rescaled has multiplied the scores by.
 	factor float64
+	// unscaled is the result before Rescaled, if that was called, and scaledBy the last scale.
+	unscaled *Result
+	scaledBy Scale
+	// asked is the Tolerance that the caller set, or 0.
+	asked float64
 	// beta is the right side of a Katz system.
 	beta    []float64
 	ranking *ranking
@@ -69,6 +75,12 @@ func (r *Result) network() *network.Graph { return (*network.Graph)(r.Graph) }
 func (r *Result) accept(c certificate) {
 	r.scores, r.Bound, r.solverError = c.scores, c.bound, c.bound.Value
 	r.factor, r.ranking = 1, new(ranking)
+}
+
+// accept also records the tolerance, which an update of the result keeps to.
+func (r *run) accept(c certificate) {
+	r.asked = toleranceKey.or(r.settings, 0)
+	r.Result.accept(c)
 }
 
 // Top returns the k best nodes, the best first, or all of them if there are fewer.
@@ -173,6 +185,7 @@ func (r *Result) Rescaled(scale Scale) *Result {
 	}
 	divisor := scale(r.scores)
 	s := *r
+	s.unscaled, s.scaledBy = cmp.Or(r.unscaled, r), scale
 	s.factor, s.scores = r.factor/divisor, make([]float64, len(r.scores))
 	for i, v := range r.scores {
 		s.scores[i] = v / divisor
