@@ -7,16 +7,8 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/walkrank/walkrank/centrality"
-	"github.com/walkrank/walkrank/datasets"
 	"github.com/walkrank/walkrank/graphs"
-	"github.com/walkrank/walkrank/internal/testenv"
 )
-
-func publicGraph(tb testing.TB, name string) *graphs.Graph {
-	tb.Helper()
-	testenv.DataDir(tb)
-	return ok(datasets.Load(name))(tb)
-}
 
 // The steps and iterations are those of Tables 2 and 3 in G. A. Videtta's report on
 // the two algorithms. The errors and scores were recomputed with SciPy.

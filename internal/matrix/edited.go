@@ -120,10 +120,13 @@ func (e *Editor) Isolate(i int) {
 // [Rewritten] matrix it names every row and column that changed.
 func (e *Editor) Finish() (a Matrix, touched []int) { return e.a, e.touched }
 
-// Edited reports whether an [Editor] made a.
-func Edited(a Matrix) bool {
-	_, ok := a.(draft)
-	return ok
+// Unedited returns the matrix that does the bulk of a product with a, which is a
+// itself unless a is a dense matrix with edits.
+func Unedited(a Matrix) Matrix {
+	if m, ok := a.(*corrected); ok {
+		return m.base
+	}
+	return a
 }
 
 // Flat returns an edited matrix in an ordinary storage, if that takes about the
