@@ -35,6 +35,10 @@ type Result struct {
 	Route      Route
 	Solver     SolverKind
 	Iterations int
+	// Preconditioner names the preconditioner, if there was one, and Entries counts
+	// what an explicit system and its factors held.
+	Preconditioner string
+	Entries        Entries
 	// History holds the relative residual after each iteration, in the 2-norm.
 	History []float64
 	Time    time.Duration
@@ -50,7 +54,11 @@ type Result struct {
 	// asked is the Tolerance that the caller set, or 0.
 	asked float64
 	// beta is the right side of a Katz system.
-	beta    []float64
+	beta []float64
+	// teleport holds the weights of a personalised PageRank, and is otherwise nil.
+	teleport []float64
+	// edge gives the score of an edge before Rescaled, for a walk on edges.
+	edge    func(i, j int) float64
 	ranking *ranking
 }
 
@@ -151,6 +159,7 @@ func (r *Result) entry(node string) (ranked, error) {
 func (r *Result) keepTop(k int) {
 	if k < len(r.scores) {
 		r.ranking, r.scores, r.beta = rankingOf(slices.Clone(r.top(k))), nil, nil
+		r.teleport, r.edge = nil, nil
 	}
 }
 
