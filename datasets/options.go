@@ -111,11 +111,8 @@ func Header(present bool) Option { return option("Header", func(s *settings) { s
 // Separator gives the character between the columns of a table. A space stands for any run of spaces and tabs.
 func Separator(c rune) Option {
 	return Option{"Separator", func(s *settings) error {
-		if c != '\t' && (c < ' ' || c > '~' || c == '"' || c >= '0' && c <= '9') {
-			return fmt.Errorf("%q cannot separate columns; give a character such as ',', ';', '\\t' or ' '", c)
-		}
 		s.Separator = byte(c)
-		return nil
+		return formats.CheckSeparator(c)
 	}}
 }
 

@@ -81,6 +81,11 @@ func (f *sourceFlags) options(cmd *cobra.Command) ([]datasets.Option, error) {
 	if len(separator) > 1 {
 		return nil, usageErrorf("--separator takes one character, tab or space, not %q", f.separator)
 	}
+	if separator != "" {
+		if err := formats.CheckSeparator(rune(separator[0])); err != nil {
+			return nil, usageError{err}
+		}
+	}
 	// An empty string leaves its matter to be detected.
 	options := []datasets.Option{
 		datasets.Columns(f.source, f.target), datasets.Weight(f.weight), datasets.Label(f.label),

@@ -4,7 +4,11 @@ import (
 	"testing"
 
 	"pgregory.net/rapid"
+
+	"github.com/walkrank/walkrank/internal/testenv"
 )
+
+func TestMain(m *testing.M) { testenv.Main(m) }
 
 func TestCSV(t *testing.T) {
 	for cell, want := range map[string]string{

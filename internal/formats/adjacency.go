@@ -13,6 +13,9 @@ func (t *table) readMatrix(m matrixShape) error {
 	if m.n <= 3 && all(m.labels, func(label []byte) bool { return isNumber([]byte(labelKey(label))) }) && t.d.opts.Format != "matrix" {
 		t.d.note("The table was read as an adjacency matrix; if it lists edges, choose \"edges\" with %s.", useFormat)
 	}
+	if m.arrange != nil {
+		t.d.note("The matrix is followed by text, which was used only where it labels the rows.")
+	}
 	for _, r := range m.body {
 		t.learnNumbers(r.cells[min(m.firstColumn(), len(r.cells)):])
 	}
@@ -21,8 +24,11 @@ func (t *table) readMatrix(m matrixShape) error {
 	var rowLabels []string
 	for t.next() {
 		if g.rows() == m.n {
-			return errorAt(t.start, "expected the matrix to end after %d rows, as it has %d columns; if the table lists edges, choose \"edges\" with %s",
-				m.n, m.n, useFormat)
+			return errorAt(t.start, "expected the matrix to end after %d rows, as it has %d columns; delete any row of totals, "+
+				"or if the table lists edges, choose \"edges\" with %s", m.n, m.n, useFormat)
+		}
+		if m.arrange != nil {
+			t.cells = m.arrange(t.cells)
 		}
 		if m.rowLabels {
 			rowLabels = append(rowLabels, string(t.cells[0]))
@@ -122,27 +128,24 @@ func (t *table) matchRows(g *grid, columns, rows []string) ([]int, error) {
 			unmatched = append(unmatched, r)
 		}
 	}
-	if moved && len(unmatched) > 0 && t.d.opts.Format == "matrix" {
-		t.d.note("The labels of rows and columns differ, so they were paired by place.")
-		for r := range order {
-			order[r] = r
+	if len(unmatched) == 1 && g.n > 2 { // one row and one column are left for each other
+		c := slices.Index(order, -1)
+		t.d.note("The row %s was paired with the column %s.", quote(rows[unmatched[0]]), quote(columns[c]))
+		order[c], unmatched = unmatched[0], nil
+	}
+	switch {
+	case len(unmatched) == 0:
+		if moved {
+			t.d.note("The rows are in another order than the columns, and were matched by their labels.")
 		}
 		return order, nil
+	case (moved || 2*len(unmatched) > g.n) && t.d.opts.Format != "matrix":
+		return nil, errorAt(g.lines[unmatched[0]], "expected the row %s to have a column of the same label, as an adjacency matrix has the same nodes "+
+			"down and across; to pair rows and columns by place, choose \"matrix\" with %s", quote(rows[unmatched[0]]), useFormat)
 	}
-	if moved {
-		t.d.note("The rows are in another order than the columns, and were matched by their labels.")
-	}
-	if len(unmatched) == 0 {
-		return order, nil
-	}
-	first := unmatched[0]
-	if moved || 2*len(unmatched) > g.n && t.d.opts.Format != "matrix" {
-		return nil, errorAt(g.lines[first], "expected the row %s to have a column of the same label, as an adjacency matrix has the same nodes "+
-			"down and across; to pair rows and columns by place, choose \"matrix\" with %s", quote(rows[first]), useFormat)
-	}
-	for _, r := range unmatched {
+	t.d.note("Labels differ down and across, as %s and %s do, so rows and columns were paired by place.", quote(rows[unmatched[0]]), quote(columns[unmatched[0]]))
+	for r := range order {
 		order[r] = r
 	}
-	t.d.note("Paired %s by place with a column of another label, as %s with %s.", count(len(unmatched), "row"), quote(rows[first]), quote(columns[first]))
 	return order, nil
 }

@@ -29,6 +29,9 @@ func (t *table) findColumns(l layout, p preamble) (columns, error) {
 		}
 		c.width = len(header.cells)
 	}
+	if c.width == 2 && len(header.cells) == 2 && len(header.cells[0]) == 0 && t.d.opts.Source == "" {
+		return c, errorAt(header.line, "expected a source and a target, found one column beside an index")
+	}
 	c.source, c.target = t.findEnds(header, l.body, c.width)
 
 	opts := t.d.opts

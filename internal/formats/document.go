@@ -160,6 +160,9 @@ func (doc *document) finish() error {
 		number[i] = uint32(k)
 		d.place(k, doc.nodes[i].position[0], doc.nodes[i].position[1])
 	}
+	if implicit {
+		d.noteLookalikes(doc.ids.names)
+	}
 	if err := doc.nameNodes(); err != nil {
 		return err
 	}

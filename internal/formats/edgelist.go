@@ -62,7 +62,7 @@ func (t *table) readEdgeList(s *sample) error {
 		t.d.hasWeights()
 		t.learnNumbers(column(l.body, e.weight))
 	}
-	t.skipTo(l.body[0].line)
+	e.skipHeader(l, s.comments)
 	if err := e.readRows(); err != nil {
 		return err
 	}
@@ -85,12 +85,25 @@ func sizeLine(l layout) (size [3]int64, ok bool) {
 	return size, size[0] == size[1] && size[2] >= int64(len(l.body)-1)
 }
 
-func (e *edgeList) readRows() error {
+// skipHeader moves to the first edge, and from there counts the comments that could be edges.
+func (e *edgeList) skipHeader(l layout, comments []row) {
 	e.onComment = func(line []byte) {
-		if len(line) > 1 && !isBlank(line[1]) && line[0] != '`' && bytes.IndexByte(line, e.separator) >= 0 {
+		if len(line) > 1 && !bytes.ContainsAny(line[1:2], " \t#%/`") && bytes.Count(line, []byte{e.separator}) == e.width-1 {
 			e.commented++
 		}
 	}
+	switch {
+	case l.header != nil && (len(comments) == 0 || l.header.line != comments[len(comments)-1].line):
+		e.skipTo(l.header.line)
+		e.next()
+		return
+	case l.header == nil && !e.preamble.edgeList() && len(comments) > 0:
+		e.onComment(comments[len(comments)-1].cells[0])
+	}
+	e.skipTo(l.body[0].line)
+}
+
+func (e *edgeList) readRows() error {
 	e.reserve()
 	plain := e.source == 0 && e.target == 1 && !e.bipartite && (e.width == 2 && e.weight < 0 || e.width == 3 && e.weight == 2 && e.attribute == "")
 	for {
@@ -353,7 +366,7 @@ func (e *edgeList) finish() error {
 		d.weighted, d.weights = false, nil
 	}
 	if e.commented > 0 {
-		d.note("Skipped %s starting with # or %% among the edges; put a name that starts so in quotes.", count(e.commented, "line"))
+		d.note("Skipped %s starting with # or %% that could be an edge; put a name that starts so in quotes.", count(e.commented, "line"))
 	}
 	if e.bipartite {
 		d.note("The graph is bipartite and numbers each side from 1, so the names start with L or R.")

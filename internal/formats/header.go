@@ -131,8 +131,12 @@ func findHeader(s *sample, opts Options) layout {
 	}
 	start := firstEdge(rows)
 	width, _ := commonWidth(rows[start:])
-	if _, twins := twinColumns(rows[start], rows[start+1:]); twins || hasEmptyCorner(rows[start:]) {
+	belowHeader := start > 0 && len(rows[start-1].cells) == width && rows[start-1].filled() == rows[start].filled()
+	if _, twins := twinColumns(rows[start], rows[start+1:]); twins || !belowHeader && hasEmptyCorner(rows[start:]) {
 		return split(start, opts.Header == nil)
+	}
+	if only := rows[0]; len(rows) == 1 && !slices.ContainsFunc(only.cells, isNumber) && (len(only.cell(0)) == 0 || only.filled() > 4) {
+		return split(0, false)
 	}
 	if start > 0 && rows[start-1].filled() > 1 {
 		if short := width - len(rows[start-1].cells); short == 0 || short == 1 && hasRowNames(rows[start:]) {

@@ -6,7 +6,10 @@ import (
 	"testing"
 
 	"github.com/walkrank/walkrank/internal/network"
+	"github.com/walkrank/walkrank/internal/testenv"
 )
+
+func TestMain(m *testing.M) { testenv.Main(m) }
 
 // spell writes a graph in one line: "a-b:2 b-c d" has an undirected edge of
 // weight 2, one of weight 1, and a lone node; "a>b" is directed.

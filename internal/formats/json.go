@@ -9,6 +9,7 @@ import (
 	"io"
 	"slices"
 	"strconv"
+	"strings"
 )
 
 // nodeLink reads the JSON of NetworkX (node-link and adjacency), D3, Cytoscape,
@@ -127,7 +128,7 @@ func (j *nodeLink) value(member func(key string) error, element func() error, pl
 	}
 	if token != json.Delim('{') && token != json.Delim('[') {
 		if plain != nil && token != nil {
-			plain(fmt.Sprint(token))
+			plain(jsonText(token))
 		}
 		return nil
 	}
@@ -151,6 +152,19 @@ func (j *nodeLink) value(member func(key string) error, element func() error, pl
 		_, err = j.Token()
 	}
 	return err
+}
+
+// jsonText spells a plain value. JSON does not tell 1.0 from 1, so neither names another node.
+func jsonText(token json.Token) string {
+	switch value := token.(type) {
+	case string:
+		return value
+	case json.Number:
+		if whole, fraction, _ := strings.Cut(string(value), "."); strings.Trim(fraction, "0") == "" {
+			return whole
+		}
+	}
+	return fmt.Sprint(token)
 }
 
 func (j *nodeLink) topLevel(key string) error {

@@ -121,6 +121,7 @@ func (l *listedNodes) finish() error {
 		names = sorted
 	} else {
 		l.d.noteLookalikes(names)
+		l.d.noteStrays(names)
 	}
 	l.d.n, l.d.about.Names = len(names), names
 	return nil
@@ -222,14 +223,37 @@ func (d *draft) noteLookalikes(names []string) {
 	if len(names) > 20_000 {
 		return
 	}
+	plain := strings.NewReplacer("’", "'", "‘", "'", "“", `"`, "”", `"`, "–", "-", "—", "-")
 	seen := make(map[string]string, len(names))
+	var pairs []string
 	for _, name := range names {
-		key := strings.ToLower(strings.Trim(norm.NFKC.String(name), " ."))
+		key := strings.ToLower(strings.Trim(plain.Replace(norm.NFKC.String(name)), " ."))
 		if other, ok := seen[key]; ok && utf8.RuneCountInString(key) > 1 {
-			d.note("%s and %s differ only in letter case, spacing or punctuation, and were kept as two nodes.", quote(other), quote(name))
-			return
+			pairs = append(pairs, other, name)
 		}
 		seen[key] = name
+	}
+	if len(pairs) > 0 {
+		d.note("Names that differ only in letter case, spacing or punctuation were kept as separate nodes: %s.", list(pairs))
+	}
+}
+
+// noteStrays points out names that are probably a gap in the data, or a row that is no edge.
+func (d *draft) noteStrays(names []string) {
+	var missing, words []string
+	for _, name := range names {
+		switch {
+		case len(name) > 1 && len(name) < 8 && isMissing([]byte(name)), name == "nan", name == "NaN":
+			missing = append(missing, name)
+		case len(words) <= 4 && !isNumber([]byte(name)):
+			words = append(words, name)
+		}
+	}
+	if len(missing) > 0 {
+		d.note("What may mark a missing value was kept as a node: %s.", list(missing))
+	}
+	if len(words) > 0 && len(words) <= 4 && len(names) > 4*len(words) {
+		d.note("All nodes are numbers but for %s; check that no line that names those is a heading.", list(words))
 	}
 }
 

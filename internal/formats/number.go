@@ -67,6 +67,7 @@ type numbers struct {
 
 // decimalMark returns the decimal mark that text proves, or 0.
 func decimalMark(text []byte) byte {
+	text = trimSpace(text)
 	last := bytes.LastIndexAny(text, ".,")
 	if last < 0 {
 		return 0
@@ -130,7 +131,7 @@ func (n *numbers) parse(text []byte) (float64, error) {
 
 // parseWith reads a number with the given decimal mark, whose thousands may be set apart.
 func (n *numbers) parseWith(text []byte, decimal byte) (float64, bool) {
-	n.buf = n.buf[:0]
+	n.buf, text = n.buf[:0], trimSpace(text) // quotes keep spaces
 	digits, grouped, whole := 0, false, true // digits since the last separator of thousands
 	for _, r := range string(text) {
 		switch {
@@ -186,7 +187,7 @@ func isWhole(text []byte) bool {
 
 // isMissing knows what R, pandas and spreadsheets write in place of a number.
 func isMissing(text []byte) bool {
-	switch strings.ToLower(string(text)) {
+	switch strings.ToLower(string(text[:min(len(text), 8)])) {
 	case "na", "n/a", "null", "none", "-", "?", "#n/a", "#value!", "#div/0!", "#ref!", "#num!", "#name?":
 		return true
 	}

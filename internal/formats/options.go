@@ -46,6 +46,14 @@ type Options struct {
 	Decimal   byte  // '.' or ','
 }
 
+// CheckSeparator refuses a character that cannot stand between the columns of a table.
+func CheckSeparator(c rune) error {
+	if c != '\t' && (c < ' ' || c > '~' || c == '"' || isDigit(byte(c))) {
+		return fmt.Errorf("%q cannot separate columns; give a character such as a comma, a semicolon, a tab or a space", c)
+	}
+	return nil
+}
+
 // Messages reach both notebooks and the command, so they name an option in both spellings.
 const (
 	useDirected   = "datasets.Directed() or --directed"

@@ -38,7 +38,8 @@ func (r *records) err() error {
 func (r *records) isComment(line []byte) bool {
 	switch line[0] {
 	case '#':
-		return !r.hashtags || !isHashtag(line)
+		first, _, _ := bytes.Cut(line, []byte{r.separator})
+		return !(r.hashtags && isHashtag(line) || isMissing(first))
 	case '%':
 		return true
 	}
@@ -170,7 +171,11 @@ func (r *records) splitQuoted(line []byte) error {
 	}
 	start := 0
 	for _, end := range r.ends {
-		r.cells, start = append(r.cells, r.unquoted[start:end]), end
+		cell := r.unquoted[start:end]
+		if len(trimSpace(cell)) == 0 {
+			cell = nil
+		}
+		r.cells, start = append(r.cells, cell), end
 	}
 	return nil
 }

@@ -12,6 +12,8 @@ type matrixShape struct {
 	n         int
 	labels    [][]byte // of the columns; nil if there are none
 	rowLabels bool
+	// arrange, if not nil, first brings a row's label to the front or drops its remarks.
+	arrange func(cells [][]byte) [][]byte
 }
 
 func (m matrixShape) firstColumn() int {
@@ -41,6 +43,9 @@ func findMatrix(s *sample, opts Options) (matrixShape, bool) {
 		return matrixShape{}, false
 	}
 	mayHaveHeader := opts.Header == nil || *opts.Header
+	if m, ok := matrixBeforeText(s); ok && mayHaveHeader {
+		return m, true
+	}
 	for i := 0; i < min(len(s.rows)-1, maxTitleRows) && mayHaveHeader; i++ {
 		if m, ok := labelledMatrix(s, i); ok {
 			return m, true
@@ -115,15 +120,50 @@ func labelledMatrix(s *sample, i int) (matrixShape, bool) {
 		for _, label := range labels {
 			keys[labelKey(label)] = true
 		}
-		top, numeric := body[:min(n, len(body))], 0
+		top, numeric, labelled := body[:min(n, len(body))], 0, 0
 		for _, r := range top {
 			if numericFrom(r, 1) {
 				numeric++
 			}
+			if len(r.cell(0)) > 0 && keys[labelKey(r.cell(0))] {
+				labelled++
+			}
 		}
-		labelled := all(top, func(r row) bool { return len(r.cell(0)) > 0 && keys[labelKey(r.cell(0))] })
-		if labelled && distinct(column(top, 0)) && 2*numeric > len(top) {
-			return matrixShape{layout{titles: s.rows[:i], body: body}, n, labels, true}, true
+		if labelled >= len(top)-len(top)/8 && distinct(column(top, 0)) && 2*numeric > len(top) {
+			return matrixShape{layout: layout{titles: s.rows[:i], body: body}, n: n, labels: labels, rowLabels: true}, true
+		}
+	}
+	return matrixShape{}, false
+}
+
+// matrixBeforeText recognises a labelled matrix whose last columns hold text: its labels, or remarks.
+func matrixBeforeText(s *sample) (matrixShape, bool) {
+	tail := s.rows[len(s.rows)/2:]
+	width, _ := commonWidth(tail)
+	end := width
+	for c := width - 1; c >= 0 && c > width-20 && !slices.ContainsFunc(column(tail, c), isCell); c-- {
+		if len(column(tail, c)) > 0 {
+			end = c
+		}
+	}
+	if end == width || end < 3 {
+		return matrixShape{}, false
+	}
+	for _, arrange := range []func([][]byte) [][]byte{
+		func(cells [][]byte) [][]byte { return cells[:min(end, len(cells))] },
+		func(cells [][]byte) [][]byte {
+			return append([][]byte{row{cells: cells}.cell(end)}, cells[:min(end, len(cells))]...)
+		},
+	} {
+		arranged := &sample{rows: slices.Clone(s.rows), whole: s.whole}
+		for i, r := range s.rows {
+			arranged.rows[i].cells = arrange(r.cells)
+		}
+		for i := range min(len(s.rows)-1, maxTitleRows) {
+			if m, ok := labelledMatrix(arranged, i); ok && m.n > 2 && (len(m.body) == m.n || !s.whole) {
+				m.arrange = arrange
+				return m, true
+			}
 		}
 	}
 	return matrixShape{}, false

@@ -189,7 +189,7 @@ func jsonExamples() []example {
 		{name: "D3 by position", text: `{"links": [{"source": 0, "target": 1, "value": 3}], "nodes": [{"name": "1"}, {"name": "0"}, {"name": "x"}]}`, want: "1-0:3 x"},
 		{name: "D3 by name", text: `{"nodes": [{"name": "a"}, {"name": "b"}], "links": [{"source": "b", "target": "a"}]}`, want: "a-b"},
 		{name: "D3 after a layout", text: `{"nodes": [{"id": "a"}, {"id": "b"}], "links": [{"source": {"id": "a", "weight": 9}, "target": {"id": "b"}}]}`, want: "a-b"},
-		{name: "early NetworkX", text: `{"nodes": [{"id": "a"}, {"id": "b"}], "links": [{"source": 1, "target": 0}]}`, want: "a-b", note: "positions"},
+		{name: "early NetworkX", text: `{"nodes": [{"id": "a"}, {"id": "b"}], "links": [{"source": 1.0, "target": 0}]}`, want: "a-b", note: "positions"},
 		{name: "Cytoscape", text: `{"elements": {"nodes": [{"data": {"id": "1", "name": "a"}, "position": {"x": 1, "y": 2}}, {"data": {"id": "2", "name": "b"}}],
 			"edges": [{"data": {"source": "1", "target": "2", "weight": 4}}]}}`, want: "a-b:4", at: "[[1 2] [NaN NaN]]"},
 		{name: "graphology", text: `{"options": {"type": "mixed"}, "nodes": [{"key": "a"}, {"key": "b"}],

@@ -16,7 +16,7 @@ import (
 	"golang.org/x/text/transform"
 )
 
-var errBinary = errors.New("found a NUL byte: this is neither text nor a binary format that is read (MATLAB v5 to v7, .npy, .npz)")
+var errBinary = errors.New("found a NUL byte: this is damaged, or neither text nor a binary format that is read (MATLAB v5 to v7, .npy, .npz)")
 
 // decodeText makes in deliver valid UTF-8 with "\n" line ends and no
 // byte-order mark, so that no reader has to think about encodings.

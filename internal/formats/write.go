@@ -52,8 +52,8 @@ func WriteCSV(w io.Writer, g *network.Graph) error {
 	out := bufio.NewWriter(w)
 	cells := make([]string, g.Size())
 	for i := range cells {
-		if cells[i] = csvCell(g.Name(i)); g.Name(i) == "" {
-			return fmt.Errorf("node %d has an empty name, which CSV cannot hold", i+1)
+		if cells[i] = csvCell(g.Name(i)); strings.TrimSpace(strings.TrimPrefix(g.Name(i), "\ufeff")) == "" {
+			return fmt.Errorf("node %d has a blank name, which CSV cannot hold", i+1)
 		}
 	}
 	header, kind, blank := "Source,Target,Type", ",Undirected", ""

@@ -32,6 +32,7 @@ func drawGraph(t *rapid.T) *network.Graph {
 			}, s))
 		}),
 	)
+	name = name.Filter(func(s string) bool { return strings.TrimSpace(s) != "" })
 	names := rapid.SliceOfNDistinct(name, 1, 8, rapid.ID).Draw(t, "names")
 	n, directed := len(names), rapid.Bool().Draw(t, "directed")
 	weight := rapid.Just(1.0)
