@@ -53,8 +53,10 @@ func (set Dataset) status() string {
 
 func (set Dataset) load(opts formats.Options) (g *network.Graph, err error) {
 	// The catalogue knows what an edge list leaves unsaid.
-	if !set.Directed && opts.Direction == formats.Unstated {
-		opts.Direction = formats.Undirected
+	if opts.Direction == formats.Unstated {
+		if opts.Direction = formats.Undirected; set.Directed {
+			opts.Direction = formats.Directed
+		}
 	}
 	if set.builtIn != "" {
 		g, err = formats.Read(strings.NewReader(set.builtIn), set.Name, opts)

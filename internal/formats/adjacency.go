@@ -63,7 +63,9 @@ func (t *table) matrixRow(g *grid, cells [][]byte) error {
 				return fmt.Errorf("column %d of the matrix: %w", c+1, err)
 			}
 		}
-		g.add(x)
+		if g.add(x); x == 0 || g.values == nil {
+			t.budget.forgive(int64(len(cell)+1), int64(g.n)*int64(g.n))
+		}
 	}
 	g.lines = append(g.lines, t.start)
 	return nil

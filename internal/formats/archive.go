@@ -160,8 +160,12 @@ func readTar(in *input, opts Options) (*network.Graph, error) {
 		case header.Typeflag != tar.TypeReg:
 			continue
 		}
-		// Tar can store runs of zeros as holes, so its output is charged too.
-		open := func() (io.Reader, error) { return &unpackedReader{r: r, budget: in.budget}, nil }
+		// Tar only expands the holes of a sparse file; any other bytes have been charged already.
+		account := &budget{debt: -maxUnpacked}
+		if header.PAXRecords["GNU.sparse.major"] != "" || header.PAXRecords["GNU.sparse.map"] != "" {
+			account = in.budget
+		}
+		open := func() (io.Reader, error) { return &unpackedReader{r: r, budget: account}, nil }
 		if err := a.visit(header.Name, open); err != nil {
 			return nil, err
 		}
@@ -175,10 +179,8 @@ func readZip(in *input, opts Options) (*network.Graph, error) {
 			return nil, err
 		}
 		in.file, in.size = bytes.NewReader(data), int64(len(data))
-	} else {
-		in.budget.packed = in.size
 	}
-	r, err := zip.NewReader(in.file, in.size)
+	r, err := zip.NewReader(packedFile{in.file, in.budget}, in.size)
 	if err != nil {
 		return nil, fmt.Errorf("the zip archive is truncated or damaged: %w", err)
 	}

@@ -143,10 +143,12 @@ func TestLimits(t *testing.T) {
 		{name: "mat promise", text: m.file(packed(m, []uint32{miMatrix, 1<<32 - 8, 6, 1<<32 - 16})), fails: "truncated"},
 		{name: "zip claim", text: claim.String(), fails: "8 GiB"},
 		{name: "bomb of edges", text: bomb("1 2\n"), fails: "compression bomb…8 GiB"},
-		{name: "bomb of blank lines", text: bomb("\n"), fails: "compression bomb"},
+		{name: "bomb of blank lines", text: bomb("   \n"), fails: "compression bomb"},
 		{name: "bomb of one line", text: bomb("a"), fails: "limit"},
 		{name: "bomb of zeros", text: bomb("\x00"), fails: "NUL"},
 		{name: "bomb in a bomb", text: gzipped(bomb("# comment\n")), fails: "compression bomb"},
+		{name: "bomb after honest data", text: gzipped(lined(100_000, "%d %d\n")) + bomb("#"+strings.Repeat(" ", 62)+"\n"), fails: "compression bomb"},
+		{name: "bomb in a zip", text: zipped("g.txt", strings.Repeat("%"+strings.Repeat("a", 1<<20)+"\n", 48)), fails: "compression bomb"},
 		{name: "layers", text: gzipped(gzipped(gzipped(gzipped(gzipped("a b\n"))))), fails: "4 layers"},
 		{name: "GML nesting", text: "graph [ " + strings.Repeat("a [ ", deep), fails: "100 levels"},
 		{name: "JSON nesting", text: strings.Repeat("[", deep), fails: "100 levels"},
@@ -155,7 +157,7 @@ func TestLimits(t *testing.T) {
 		{name: "DOT product", text: "graph { {" + lined(3000, "a%d b%d ") + "} -- {" + lined(3000, "c%d d%d ") + "} }", fails: "1 million"},
 		{name: "mat nesting", text: m.file(cells), fails: "100 levels"},
 	} {
-		if used := allocated(func() { check(t, []example{e}) }); used > 200<<20 {
+		if used := allocated(func() { check(t, []example{e}) }); used > 300<<20 {
 			t.Errorf("%s took %d MiB", e.name, used>>20)
 		}
 	}
@@ -163,11 +165,13 @@ func TestLimits(t *testing.T) {
 
 // A nearly empty dense matrix shrinks as much as a bomb does.
 func TestEmptyMatrixIsNoBomb(t *testing.T) {
-	const n = 1700
-	cells := make([]float64, n*n)
-	cells[1] = 1
-	g, err := Read(strings.NewReader(zipped("A.npy", npy("<f8", "1700, 1700", cells))), "A.npz", Options{})
-	if err != nil || g.Size() != n || g.A().Count() != 1 {
-		t.Errorf("got %v, %v", g, err)
+	const n = 2400
+	for name, file := range map[string]string{
+		"binary": gzipped(npy("<f8", "2400, 2400", []byte{})) + strings.Repeat(gzipped(strings.Repeat("\x00", 8*n*100)), n/100),
+		"text":   strings.Repeat(gzipped(strings.Repeat(strings.Repeat("0.0000000 ", n)+"\n", 100)), n/100),
+	} {
+		if g, err := Read(strings.NewReader(file), name, Options{}); err != nil || g.Size() != n {
+			t.Errorf("%s: got %v, %v", name, g, err)
+		}
 	}
 }

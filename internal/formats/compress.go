@@ -14,31 +14,32 @@ import (
 // Merely decompressing up to the limit of 8 GiB takes many seconds, so a bomb
 // is known by its ratio instead. Edge lists shrink about 4 times, and XML 30.
 const (
-	maxRatio     = 200
-	freeUnpacked = 16 << 20 // below this, any ratio is harmless
-	maxLayers    = 4
+	maxRatio  = 200
+	maxDebt   = 32 << 20 // so much is harmless at any ratio
+	maxLayers = 4
 )
 
 var errBomb = errors.New("the data expands more than the limit of 200 times, like a compression bomb " +
 	"(the limit after decompression is 8 GiB); if it really is a graph, unpack it first or save it uncompressed")
 
-// budget compares the bytes that came out of all decompressors with those of the file itself.
+// budget is shared by all decompressors of a file. Each byte of the file pays
+// for maxRatio of theirs, but cannot be saved up for a bomb further on.
 type budget struct {
-	packed, unpacked int64
-	expected         int64 // bytes that are exempt from the ratio
+	unpacked int64
+	debt     int64
 }
 
-// expectMatrix exempts a dense matrix of the given size in cells and bytes a
-// cell. One that is nearly all zeros or all ones rightly shrinks a thousand
-// times, and costs only a bit a cell to read.
-func (b *budget) expectMatrix(cells, width int64) error {
-	if cells > maxUnpacked/width {
-		return errUnpacked
+func (b *budget) pay(bytes int64) { b.debt = max(0, b.debt-bytes) }
+
+// maxFreeCells bounds the time that [budget.forgive] can cost.
+const maxFreeCells = 1 << 28
+
+// forgive pays for bytes of a dense matrix that took no memory. One that is
+// nearly all zeros, or all ones, rightly shrinks as much as a bomb does.
+func (b *budget) forgive(bytes, cellsOfMatrix int64) {
+	if cellsOfMatrix <= maxFreeCells {
+		b.pay(bytes)
 	}
-	if cells <= 1<<28 {
-		b.expected = max(b.expected, cells*width)
-	}
-	return nil
 }
 
 // packedReader counts the bytes of the file.
@@ -49,7 +50,19 @@ type packedReader struct {
 
 func (p packedReader) Read(buf []byte) (int, error) {
 	n, err := p.r.Read(buf)
-	p.budget.packed += int64(n)
+	p.budget.pay(maxRatio * int64(n))
+	return n, err
+}
+
+// packedFile is packedReader for a zip archive.
+type packedFile struct {
+	r      io.ReaderAt
+	budget *budget
+}
+
+func (p packedFile) ReadAt(buf []byte, offset int64) (int, error) {
+	n, err := p.r.ReadAt(buf, offset)
+	p.budget.pay(maxRatio * int64(n))
 	return n, err
 }
 
@@ -67,17 +80,16 @@ func (u *unpackedReader) Read(buf []byte) (int, error) {
 	}
 	n, err := u.r.Read(buf)
 	b := u.budget
-	b.unpacked += int64(n)
+	b.unpacked, b.debt = b.unpacked+int64(n), b.debt+int64(n)
 	switch {
 	case b.unpacked > maxUnpacked:
-		err = errUnpacked
-	case b.unpacked > freeUnpacked+b.expected+maxRatio*b.packed:
-		err = errBomb
+		u.err = errUnpacked
+	case b.debt > maxDebt:
+		u.err = errBomb
 	default:
-		err = damaged(err)
+		u.err = damaged(err)
 	}
-	u.err = err
-	return n, err
+	return n, u.err
 }
 
 // damaged explains the error of a decompressor or an archive.

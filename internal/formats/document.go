@@ -148,6 +148,8 @@ func (doc *document) finish() error {
 	for i, node := range doc.nodes {
 		switch {
 		case node.declared:
+		case doc.ids.names[i] == "":
+			return errorAt(node.line, "a node has an empty name")
 		case implicit:
 			doc.order = append(doc.order, uint32(i))
 		default:

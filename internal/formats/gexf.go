@@ -29,7 +29,7 @@ func (g *gexf) open(e *xmlElement, path xmlPath) error {
 			g.d.note("The graph changes over time; all its edges were read together, each with its last weight.")
 		}
 	case name == "attribute" && parent == "attributes":
-		return g.attributes.add(xmlAttribute{id: e.attr("id"), name: e.attr("title"), of: path[len(path)-2].attr("class")})
+		g.attributes.add(xmlAttribute{id: e.attr("id"), name: e.attr("title"), of: path[len(path)-2].attr("class")})
 	case name == "node" && parent == "nodes":
 		i, err := g.declare(e.attr("id"), e.line)
 		if err != nil {
@@ -66,7 +66,7 @@ func attributeID(e *xmlElement) string {
 func (g *gexf) shut(e *xmlElement, path xmlPath) error {
 	switch name, parent := e.Name.Local, path.up(1); {
 	case name == "default" && parent == "attribute" && path.up(2) == "attributes":
-		g.attributes[len(g.attributes)-1].fallback = string(e.text)
+		return g.attributes.addDefault(string(e.text))
 	case name == "node" && parent == "nodes":
 		g.openNodes = g.openNodes[:len(g.openNodes)-1]
 	case name == "title" && parent == "meta":

@@ -26,7 +26,7 @@ func readGraphML(in *input, d *draft) error {
 func (g *graphML) open(e *xmlElement, path xmlPath) error {
 	switch name, parent := e.Name.Local, path.up(1); {
 	case name == "key" && parent == "graphml":
-		return g.keys.add(xmlAttribute{id: e.attr("id"), name: e.attr("attr.name"), of: cmp.Or(e.attr("for"), "all")})
+		g.keys.add(xmlAttribute{id: e.attr("id"), name: e.attr("attr.name"), of: cmp.Or(e.attr("for"), "all")})
 	case name == "graph":
 		direction := directionNamed([]byte(e.attr("edgedefault")))
 		if parent == "graphml" {
@@ -64,7 +64,7 @@ func (g *graphML) open(e *xmlElement, path xmlPath) error {
 func (g *graphML) shut(e *xmlElement, path xmlPath) error {
 	switch name, parent := e.Name.Local, path.up(1); {
 	case name == "default" && parent == "key" && path.up(2) == "graphml":
-		g.keys[len(g.keys)-1].fallback = string(e.text)
+		return g.keys.addDefault(string(e.text))
 	case name == "graph":
 		g.directions = g.directions[:len(g.directions)-1]
 	case name == "node" && parent == "graph":

@@ -73,14 +73,33 @@ func (l *lines) next() ([]byte, bool) {
 	return line, true
 }
 
-// nextWords splits at blanks the next line that is neither empty nor starts with the comment mark.
-func (l *lines) nextWords(words [][]byte, comment byte) ([][]byte, bool) {
+// back undoes the call of next that returned line.
+func (l *lines) back(line []byte) {
+	if l.open {
+		l.unread = line
+	} else {
+		l.unread = line[:len(line)+1+len(l.unread)]
+	}
+	l.number, l.open = l.number-1, false
+}
+
+// skipTo passes over the lines before the given one.
+func (l *lines) skipTo(line int) {
+	for l.number < line-1 {
+		if _, ok := l.next(); !ok {
+			return
+		}
+	}
+}
+
+// nextWords splits at blanks the next line that is neither empty nor a comment, which starts with %.
+func (l *lines) nextWords(words [][]byte) ([][]byte, bool) {
 	for {
 		line, ok := l.next()
 		if !ok {
 			return nil, false
 		}
-		if words = appendWords(words[:0], line); len(words) > 0 && words[0][0] != comment {
+		if words = appendWords(words[:0], line); len(words) > 0 && words[0][0] != '%' {
 			return words, true
 		}
 	}

@@ -158,7 +158,7 @@ func readMarketEntries(l *lines, h marketHeader, d *draft) error {
 	}
 	var found int64
 	surplus := false
-	for words, ok := l.nextWords(nil, '%'); ok; words, ok = l.nextWords(words, '%') {
+	for words, ok := l.nextWords(nil); ok; words, ok = l.nextWords(words) {
 		if found++; found > h.entries {
 			return errorAt(l.number, "expected the file to end after the %d entries that its header promises", h.entries)
 		}
@@ -192,7 +192,7 @@ func (l *lines) expect(found, promised int64, things string) error {
 // eachValue calls visit with the numbers of an array, which must be as many as promised.
 func eachValue(l *lines, promised int64, visit func(x float64) error) error {
 	var found int64
-	for words, ok := l.nextWords(nil, '%'); ok; words, ok = l.nextWords(words, '%') {
+	for words, ok := l.nextWords(nil); ok; words, ok = l.nextWords(words) {
 		for _, word := range words {
 			if found++; found > promised {
 				return errorAt(l.number, "expected the file to end after the %d entries that its header promises", promised)

@@ -60,7 +60,6 @@ func (d *draft) adjacency() (a matrix.Matrix, directed bool, err error) {
 		return d.directed(), true, nil
 	case d.stated == Directed:
 		d.note("The file is directed; its directions were dropped.")
-		d.multigraph = false
 	}
 	a, err = d.undirected()
 	return a, false, err
@@ -109,7 +108,7 @@ func (d *draft) undirected() (matrix.Matrix, error) {
 	case !d.weighted:
 		d.note("Merged %s (a pair listed both ways is one edge).", count(repeats, "repeated edge"))
 		return a, nil
-	case d.multigraph && !guessed:
+	case d.multigraph && d.stated == Undirected:
 		d.noteRepeats(repeats)
 		return a, nil
 	}

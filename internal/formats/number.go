@@ -73,7 +73,7 @@ func decimalMark(text []byte) byte {
 		return 0
 	}
 	mark := text[last]
-	other := byte('.' + ',' - mark)
+	other := '.' + ',' - mark
 	switch {
 	case bytes.IndexByte(text[:last], mark) >= 0: // 1,234,567
 		return other

@@ -255,6 +255,11 @@ func (p *pajek) finish() error {
 	if p.matrices && p.first == 0 && len(d.twoWay) == 0 {
 		d.stated = bySymmetry
 	}
+	// Names and positions take memory for every node, which a bare header must not be able to claim.
+	if described := len(p.labels); described > 0 && d.n > 1<<20 && d.n > 100*described {
+		d.note("Only %d of the %d nodes have labels, so all go by their numbers.", described, d.n)
+		return nil
+	}
 	if len(p.labels) > 0 {
 		labels := make([]string, d.n)
 		for i, label := range p.labels {

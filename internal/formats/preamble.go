@@ -18,7 +18,7 @@ type preamble struct {
 	unweighted bool
 }
 
-func (p preamble) edgeList() bool { return p.konect || p.edges > 0 }
+func (p preamble) listsEdges() bool { return p.konect || p.edges > 0 }
 
 // readPreamble knows KONECT's "% sym unweighted" with its line of counts,
 // SNAP's "# Nodes: 7115 Edges: 103689", and a direction stated in words.

@@ -39,7 +39,8 @@ func (r *records) isComment(line []byte) bool {
 	switch line[0] {
 	case '#':
 		first, _, _ := bytes.Cut(line, []byte{r.separator})
-		return !(r.hashtags && isHashtag(line) || isMissing(first))
+		isCell := r.hashtags && isHashtag(line) || isMissing(first)
+		return !isCell
 	case '%':
 		return true
 	}

@@ -39,7 +39,7 @@ func numericFrom(r row, first int) bool {
 // findMatrix decides whether a table is an adjacency matrix, and of what shape.
 func findMatrix(s *sample, opts Options) (matrixShape, bool) {
 	forced := opts.Format == "matrix"
-	if opts.Format == "edges" || opts.Source != "" || opts.Target != "" || !forced && readPreamble(s.comments).edgeList() {
+	if opts.Format == "edges" || opts.Source != "" || opts.Target != "" || !forced && readPreamble(s.comments).listsEdges() {
 		return matrixShape{}, false
 	}
 	mayHaveHeader := opts.Header == nil || *opts.Header

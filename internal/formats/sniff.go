@@ -82,6 +82,10 @@ func sniffText(head []byte, file string) (string, error) {
 		}
 	case "edges":
 		return name, nil
+	case "pajek":
+		if len(body) == 0 && len(head) == bufferSize { // all that was seen is comments
+			return name, nil
+		}
 	case "mtx":
 		if len(text) > 0 {
 			return name, nil

@@ -71,6 +71,7 @@ func pajekExamples() []example {
 		{name: "two modes", text: "*Vertices 3 1\n*Matrix\n1 2\n", want: "1-2 1-3:2"},
 		{name: "same labels", text: "*Vertices 2\n1 a\n2 a\n*Edges\n1 2\n", want: "a (1)-a (2)", note: "share their label"},
 		{name: "all at the origin", text: "*Vertices 2\n1 a 0.0 0.0\n2 b 0.0 0.0\n*Edges\n1 2\n", want: "a-b", at: "[]"},
+		{name: "many comments", file: "x.net", text: lined(9000, "%% line %d of %d\n") + "*Vertices 1\n", want: "1"},
 		{name: "project", file: "x.paj", text: project, want: "1-2"},
 		{name: "two networks", text: project + second, fails: `"one", "two"…--variable`},
 		{name: "by title", text: project + second, opts: Options{Variable: "two"}, want: "3>1 2"},
@@ -173,6 +174,7 @@ func dotExamples() []example {
 		{name: "negative", text: "digraph {\n a -> b [label=\"->\"]\n\n b -> c [weight=-1]\n}", fails: `line 4…"b" to "c"`},
 		{name: "cut short", text: "graph {\n a -- b\n", fails: "truncated"},
 		{name: "malformed", text: "graph {\n a -- [\n}", fails: "line 2…malformed"},
+		{name: "empty name", text: `digraph {""}`, fails: "empty name"},
 		{name: "arrow in a graph", text: "graph { a -> b }", fails: "directed edge"},
 		{name: "two graphs", text: "graph { a } graph { b }", fails: "several graphs"},
 	}

@@ -2,6 +2,8 @@ package formats
 
 import (
 	"bytes"
+	"cmp"
+	"errors"
 	"fmt"
 )
 
@@ -10,31 +12,22 @@ type table struct {
 	*records
 	d       *draft
 	size    int64 // in bytes, if known
+	budget  *budget
 	numbers numbers
 }
 
 func readTable(in *input, d *draft) error {
 	l := newLines(in)
-	separator := d.opts.Separator
-	text, whole := l.ahead()
-	text = bytes.Clone(text)                                                                                         // the header is needed after the buffer has moved on
-	if first, rest, _ := bytes.Cut(text, []byte("\n")); hasPrefixFold(first, "sep=") && len(first) == len("sep=,") { // Excel's hint
-		if separator == 0 {
-			separator = first[len("sep=")]
-		}
-		text = append([]byte("\n"), rest...)
-		l.next()
+	s := sampleTop(l, d.opts.Separator)
+	if len(s.rows) == 0 && !s.broken {
+		return l.err()
 	}
-	s := sampleTable(text, whole, separator)
 	t := &table{
 		records: &records{lines: l, separator: s.separator, hashtags: s.hashtags},
-		d:       d, size: in.size, numbers: numbers{decimal: d.opts.Decimal},
+		d:       d, size: in.size, budget: in.budget, numbers: numbers{decimal: d.opts.Decimal},
 	}
 	if len(s.rows) == 0 {
-		if t.next() { // the sample was all comments
-			return errorAt(t.start, "there are too many comments above the table; delete some")
-		}
-		return t.err()
+		return t.firstFault()
 	}
 	if shape, ok := findMatrix(s, d.opts); ok {
 		if err := d.opts.only("an adjacency matrix", headerChoice, separatorChoice, decimalChoice); err != nil {
@@ -45,11 +38,47 @@ func readTable(in *input, d *draft) error {
 	return t.readEdgeList(s)
 }
 
-// skipTo passes over the lines before the given one.
-func (t *table) skipTo(line int) {
-	for t.number < line-1 {
-		if _, ok := t.lines.next(); !ok {
-			return
+// firstFault returns the error that cut the sample short.
+func (t *table) firstFault() error {
+	for t.next() {
+	}
+	if t.err() == nil {
+		return errors.New("the first cell in quotes is too long to be the name of a node")
+	}
+	return t.err()
+}
+
+// sampleTop samples the first rows, however many comments and blank lines come before them.
+func sampleTop(l *lines, separator byte) *sample {
+	var comments []row
+	for top := (&records{lines: l, separator: ',', hashtags: true}); ; top.hashtags = false {
+	skipping:
+		for line, ok := l.next(); ok; line, ok = l.next() {
+			switch text := trimSpace(line); {
+			case len(text) == 0:
+			case l.number == 1 && hasPrefixFold(line, "sep=") && len(line) == len("sep=,"): // Excel's hint
+				separator = cmp.Or(separator, line[len("sep=")])
+			case !top.isComment(text):
+				l.back(line)
+				break skipping
+			case len(comments) < sampleRows:
+				comments = append(comments, row{cells: [][]byte{bytes.Clone(text)}, line: l.number})
+			default: // the first comments may describe the table, and the last may be its header
+				last := &comments[len(comments)-1]
+				last.cells[0], last.line = append(last.cells[0][:0], text...), l.number
+			}
+		}
+		text, whole := l.ahead()
+		s := sampleTable(bytes.Clone(text), whole, separator) // the header is needed after the buffer has moved on
+		for _, rows := range [][]row{s.rows, s.comments} {
+			for i := range rows {
+				rows[i].line += l.number
+			}
+		}
+		// If lines such as #note fill the sample, they are no hashtags.
+		if whole || len(s.rows) > 0 || !top.hashtags {
+			s.comments = append(comments, s.comments...)
+			return s
 		}
 	}
 }

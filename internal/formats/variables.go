@@ -31,30 +31,32 @@ func (v *variable) readArray(r io.Reader, t numberType, columnMajor bool, b *bud
 			return err
 		}
 	}
-	if cols > 0 && rows > maxUnpacked/cols {
+	size := int64(t.size)
+	if cols > 0 && rows > maxUnpacked/size/cols {
 		return errUnpacked
-	}
-	if err := b.expectMatrix(rows*cols, int64(t.size)); err != nil {
-		return err
 	}
 	v.single = t.kind == 'f' && t.size < 8
 	if rows == cols {
 		v.grid = newGrid(int(rows), columnMajor)
-		return t.each(r, rows*cols, v.grid.add)
+		return t.each(r, rows*cols, func(x float64) {
+			if v.grid.add(x); x == 0 || v.grid.values == nil {
+				b.forgive(size, rows*cols)
+			}
+		})
 	}
 	v.unusable = notSquare(rows, cols)
 	k, narrow := int64(0), cols == 2 || cols == 3
-	if narrow && rows > 1<<22 {
-		narrow = false
-	}
 	return t.each(r, rows*cols, func(x float64) {
 		i, j := k/cols, k%cols
 		if columnMajor {
 			i, j = k%rows, k/rows
 		}
-		if k++; narrow && j == 0 {
+		switch k++; {
+		case !narrow:
+			b.forgive(size, rows*cols)
+		case j == 0:
 			v.points = append(v.points, [2]float64{x})
-		} else if narrow && j == 1 {
+		case j == 1:
 			v.points[i][1] = x
 		}
 	})

@@ -64,7 +64,7 @@ func WriteCSV(w io.Writer, g *network.Graph) error {
 	if weighted {
 		header, blank = header+",Weight", ","
 	}
-	out.WriteString(header + "\n")
+	fmt.Fprint(out, header+"\n")
 	linked := make([]bool, g.Size())
 	for ends, weight := range edgesOf(g) {
 		linked[ends[0]], linked[ends[1]] = true, true
@@ -76,7 +76,7 @@ func WriteCSV(w io.Writer, g *network.Graph) error {
 	}
 	for i, cell := range cells {
 		if !linked[i] {
-			out.WriteString(cell + "," + kind + blank + "\n")
+			fmt.Fprint(out, cell+","+kind+blank+"\n")
 		}
 	}
 	return out.Flush()
@@ -104,7 +104,7 @@ func WriteMatrixMarket(w io.Writer, g *network.Graph) error {
 	}
 	fmt.Fprintf(out, "%%%%MatrixMarket matrix coordinate %s %s\n%% kind: %s graph\n", field, symmetry, kind)
 	for _, name := range g.About().Names {
-		out.WriteString(marketNodeComment + strconv.Quote(name) + "\n")
+		fmt.Fprint(out, marketNodeComment+strconv.Quote(name)+"\n")
 	}
 	fmt.Fprintf(out, "%d %d %d\n", g.Size(), g.Size(), edgeCount(g))
 	for ends, weight := range edgesOf(g) {
@@ -135,7 +135,7 @@ func WriteGraphML(w io.Writer, g *network.Graph, attributes []Attribute) error {
 		}
 	}
 	out := bufio.NewWriter(w)
-	out.WriteString(xml.Header + `<graphml xmlns="http://graphml.graphdrawing.org/xmlns">` + "\n")
+	fmt.Fprint(out, xml.Header+`<graphml xmlns="http://graphml.graphdrawing.org/xmlns">`+"\n")
 	key := func(id, of, name, kind string) {
 		fmt.Fprintf(out, "  <key id=\"%s\" for=\"%s\" attr.name=\"%s\" attr.type=\"%s\"/>\n", id, of, xmlText(name), kind)
 	}
@@ -172,16 +172,16 @@ func WriteGraphML(w io.Writer, g *network.Graph, attributes []Attribute) error {
 		for k, a := range attributes {
 			data("a"+strconv.Itoa(k), a.Values[i])
 		}
-		out.WriteString("</node>\n")
+		fmt.Fprint(out, "</node>\n")
 	}
 	for ends, weight := range edgesOf(g) {
 		fmt.Fprintf(out, "    <edge source=\"%s\" target=\"%s\">", ids[ends[0]], ids[ends[1]])
 		if weighted {
 			data("weight", weight)
 		}
-		out.WriteString("</edge>\n")
+		fmt.Fprint(out, "</edge>\n")
 	}
-	out.WriteString("  </graph>\n</graphml>\n")
+	fmt.Fprint(out, "  </graph>\n</graphml>\n")
 	return out.Flush()
 }
 

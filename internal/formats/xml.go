@@ -1,6 +1,7 @@
 package formats
 
 import (
+	"cmp"
 	"encoding/xml"
 	"errors"
 	"io"
@@ -87,30 +88,38 @@ type xmlAttribute struct {
 	fallback string
 }
 
-type xmlAttributes []xmlAttribute
+type xmlAttributes struct {
+	names     map[[2]string]string // by what they describe, and their id
+	last      xmlAttribute
+	fallbacks []xmlAttribute
+}
+
+func (declared *xmlAttributes) add(a xmlAttribute) {
+	if declared.names == nil {
+		declared.names = map[[2]string]string{}
+	}
+	declared.names[[2]string{a.of, a.id}], declared.last = a.name, a
+}
+
+// addDefault gives the attribute last added a default. Each costs time at every node or edge, hence the limit.
+func (declared *xmlAttributes) addDefault(value string) error {
+	if len(declared.fallbacks) == 1000 {
+		return errors.New("more attributes have defaults than the limit of 1,000")
+	}
+	declared.last.fallback = value
+	declared.fallbacks = append(declared.fallbacks, declared.last)
+	return nil
+}
 
 // name returns what the attribute with this id is called. Gephi uses ids that it never declares.
-func (declared xmlAttributes) name(of, id string) string {
-	for _, a := range declared {
-		if a.id == id && (a.of == of || a.of == "all") && a.name != "" {
-			return a.name
-		}
-	}
-	return id
+func (declared *xmlAttributes) name(of, id string) string {
+	return cmp.Or(declared.names[[2]string{of, id}], declared.names[[2]string{"all", id}], id)
 }
 
-func (declared xmlAttributes) defaults(of string, describe func(name, value string)) {
-	for _, a := range declared {
-		if a.fallback != "" && (a.of == of || a.of == "all") {
-			describe(declared.name(of, a.id), a.fallback)
+func (declared *xmlAttributes) defaults(of string, describe func(name, value string)) {
+	for _, a := range declared.fallbacks {
+		if a.of == of || a.of == "all" {
+			describe(cmp.Or(a.name, a.id), a.fallback)
 		}
 	}
-}
-
-func (declared *xmlAttributes) add(a xmlAttribute) error {
-	if len(*declared) == 10_000 {
-		return errors.New("there are more attributes than the limit of 10,000")
-	}
-	*declared = append(*declared, a)
-	return nil
 }
