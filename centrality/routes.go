@@ -56,7 +56,7 @@ func (r Route) form() (form matrix.Form, ok bool) {
 
 // routeOf names the route that products with a take.
 func routeOf(a matrix.Matrix) Route {
-	d, ok := a.(*matrix.Difference)
+	d, ok := matrix.Unedited(a).(*matrix.Difference)
 	switch {
 	case !ok:
 		return Classic

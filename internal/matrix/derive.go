@@ -67,6 +67,7 @@ func Symmetrize(a Matrix) (Matrix, bool) {
 
 // Above returns a without the entries that are at most floor.
 func Above(a Matrix, floor float64) Matrix {
+	a = Flat(a)
 	if d, ok := a.(*Difference); ok {
 		if floor < d.Ceiling.Height && d.B.Count() < d.Count() {
 			c := d.Ceiling
@@ -95,6 +96,7 @@ func Above(a Matrix, floor float64) Matrix {
 
 // CountGaps returns the number of entries of c − a that exceed floor.
 func CountGaps(c Ceiling, a Matrix, floor float64) int {
+	a = Flat(a)
 	n, count := a.Size(), 0
 	if d, ok := a.(*Difference); ok && (d.Ceiling.equal(c) || d.Ceiling.uniform() && c.uniform()) {
 		return CountAbove(Subtract(c, a), floor)

@@ -130,6 +130,7 @@ func (d *Difference) Transpose() Matrix {
 // Complement returns Ωeeᵀ − a, with Ω the largest entry of a. Without loops it
 // returns Ω(eeᵀ − I) − a, and ignores the diagonal of a.
 func Complement(a Matrix, loops bool) Matrix {
+	a = Flat(a)
 	if loops {
 		return Subtract(CeilingOf(a, Level), a)
 	}
@@ -146,6 +147,7 @@ func Complement(a Matrix, loops bool) Matrix {
 // Subtract returns c − a, where c is a ceiling of a. It takes time and memory
 // for n² entries only if a does.
 func Subtract(c Ceiling, a Matrix) Matrix {
+	a = Flat(a)
 	if d, ok := a.(*Difference); ok {
 		switch {
 		case d.Ceiling.equal(c):

@@ -13,7 +13,7 @@ func Induced(a Matrix, nodes, position []uint32) Matrix {
 	if len(nodes) == a.Size() {
 		return a
 	}
-	if d, ok := a.(*Difference); ok && len(nodes) > 64 {
+	if d, ok := Flat(a).(*Difference); ok && len(nodes) > 64 {
 		c := d.Ceiling
 		if !c.uniform() {
 			c.Maxima = make([]float64, len(nodes))

@@ -52,14 +52,14 @@ func (g *Graph) Classes() *matrix.Partition {
 // Explicit returns the adjacency matrix with every edge stored, as the classic
 // algorithms have it, even if the graph holds only its complement.
 func (g *Graph) Explicit() (matrix.Matrix, error) {
-	if _, ok := g.a.(*matrix.Difference); !ok {
+	if _, ok := matrix.Unedited(g.a).(*matrix.Difference); !ok {
 		return g.a, nil
 	}
 	if g.a.Count() > MaxEdges {
 		return nil, fmt.Errorf("the classic route would store %d edges, above the limit of %d: go through the complement",
 			g.a.Count(), MaxEdges)
 	}
-	return g.explicit.get(func() matrix.Matrix { return matrix.Explicit(g.a) }), nil
+	return g.explicit.get(func() matrix.Matrix { return matrix.Explicit(matrix.Flat(g.a)) }), nil
 }
 
 // Split returns the adjacency matrix as a ceiling of the given form minus a
@@ -94,7 +94,7 @@ func (g *Graph) Sparsest(floor float64) (form matrix.Form, count int) {
 func (g *Graph) Fastest() matrix.Matrix {
 	return g.fastest.get(func() matrix.Matrix {
 		n := g.Size()
-		if _, ok := g.a.(*matrix.Difference); ok || !g.a.Weighted() || g.a.Count() <= n*n/2 || !g.repetitive() {
+		if _, ok := matrix.Unedited(g.a).(*matrix.Difference); ok || !g.a.Weighted() || g.a.Count() <= n*n/2 || !g.repetitive() {
 			return g.a
 		}
 		if form, count := g.Sparsest(0); count < g.a.Count()/3 {
