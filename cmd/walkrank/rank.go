@@ -14,6 +14,7 @@ type rankFlags struct {
 	measure, method           string
 	alpha, tolerance, epsilon numberFlag
 	incoming                  bool
+	changes                   changeFlags
 }
 
 func newRankCommand() *cobra.Command {
@@ -56,6 +57,7 @@ separates their scores.`,
 	flags.Var(oneOf{&f.method, []string{"auto", "classic", "complement"}}, "method", "work with the edges, or with those that are missing")
 	flags.Var(&f.epsilon, "epsilon", "for Katz, first drop weights up to `E` times the largest from the graph or its complement")
 	flags.BoolVar(&f.incoming, "incoming", false, "for Katz and eigenvector, count the walks that reach a node")
+	f.changes.register(cmd)
 	top.register(cmd)
 	format.register(cmd)
 	source.register(cmd)
@@ -73,6 +75,8 @@ func (f *rankFlags) check() error {
 		return usageErrorf("--epsilon applies to --measure katz only")
 	case f.alpha.given && f.measure == "eigenvector":
 		return usageErrorf("--alpha does not apply to --measure eigenvector")
+	case f.method == "complement" && f.measure == "nbt-pagerank":
+		return usageErrorf("--method complement does not apply to --measure nbt-pagerank, whose walk lives on the edges")
 	case f.incoming && f.measure != "katz" && f.measure != "eigenvector":
 		return usageErrorf("--incoming does not apply to --measure %s, which already scores a node by the edges that reach it", f.measure)
 	}
@@ -82,8 +86,30 @@ func (f *rankFlags) check() error {
 func (f *rankFlags) rank(g *graphs.Graph) (*centrality.Result, error) {
 	measure := map[string]func(*graphs.Graph, ...centrality.Option) (*centrality.Result, error){
 		"katz": centrality.Katz, "eigenvector": centrality.Eigenvector,
+		"pagerank": centrality.PageRank, "nbt-pagerank": centrality.NBTPageRank,
 	}[f.measure]
-	return measure(g, f.options(g)...)
+	changes := f.changes.all()
+	if len(changes) == 0 {
+		return measure(g, f.options(g)...)
+	}
+	edited, err := g.Edit(changes...)
+	if err != nil {
+		return nil, err
+	}
+	if f.measure != "katz" {
+		return measure(edited, f.options(g)...)
+	}
+	// Katz keeps the α of the original graph.
+	before, err := measure(g, f.options(g)...)
+	if err != nil {
+		return nil, err
+	}
+	after, err := centrality.Update(before, changes...)
+	if err != nil {
+		return nil, err
+	}
+	after.Time += before.Time
+	return after, nil
 }
 
 func (f *rankFlags) options(g *graphs.Graph) []centrality.Option {
@@ -97,7 +123,7 @@ func (f *rankFlags) options(g *graphs.Graph) []centrality.Option {
 	addIf(f.tolerance.given, centrality.Tolerance(f.tolerance.value))
 	addIf(f.epsilon.given, centrality.Epsilon(f.epsilon.value))
 	addIf(f.incoming, centrality.Incoming())
-	addIf(f.method == "classic", centrality.Via(centrality.Classic))
+	addIf(f.method == "classic" && f.measure != "nbt-pagerank", centrality.Via(centrality.Classic))
 	addIf(f.method == "complement", centrality.Via(centrality.Complement))
 	// A named route would run the power method, which fails on a periodic graph.
 	if f.method != "auto" && f.measure == "eigenvector" {

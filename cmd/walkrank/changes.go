@@ -1,0 +1,71 @@
+package main
+
+import (
+	"encoding/csv"
+	"errors"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/walkrank/walkrank/graphs"
+)
+
+// changeFlags collect the changes to make before ranking.
+type changeFlags struct{ removedEdges, addedEdges, removedNodes []graphs.Change }
+
+func (f *changeFlags) register(cmd *cobra.Command) {
+	cmd.Flags().Var(repeated(f.removeEdge), "remove-edge", "remove the edge `U,V` first; may be repeated")
+	cmd.Flags().Var(repeated(f.addEdge), "add-edge", "add the edge `U,V` or U,V,WEIGHT first; may be repeated")
+	cmd.Flags().Var(repeated(f.removeNode), "remove-node", "remove every edge of the node `W`, after the other changes; may be repeated")
+}
+
+func (f *changeFlags) all() []graphs.Change {
+	return slices.Concat(f.removedEdges, f.addedEdges, f.removedNodes)
+}
+
+func (f *changeFlags) removeEdge(text string) error {
+	fields := splitEdge(text)
+	if len(fields) != 2 {
+		return errors.New("give two nodes, as in 3,7")
+	}
+	f.removedEdges = append(f.removedEdges, graphs.RemoveEdge(fields[0], fields[1]))
+	return nil
+}
+
+func (f *changeFlags) addEdge(text string) error {
+	fields := splitEdge(text)
+	var weight numberFlag
+	if len(fields) != 2 && (len(fields) != 3 || weight.Set(fields[2]) != nil || weight.value <= 0) {
+		return errors.New("give two nodes and perhaps a positive weight, as in 3,7 or 3,7,0.5")
+	}
+	f.addedEdges = append(f.addedEdges, graphs.AddEdge(fields[0], fields[1]))
+	if weight.given {
+		f.addedEdges = append(f.addedEdges, graphs.SetWeight(fields[0], fields[1], weight.value))
+	}
+	return nil
+}
+
+func (f *changeFlags) removeNode(name string) error {
+	f.removedNodes = append(f.removedNodes, graphs.RemoveNode(name))
+	return nil
+}
+
+// splitEdge reads a line of CSV, so that a name can hold a comma. It returns
+// nil if the line is malformed or has an empty field.
+func splitEdge(text string) []string {
+	reader := csv.NewReader(strings.NewReader(text))
+	reader.TrimLeadingSpace = true
+	fields, err := reader.Read()
+	if err != nil || slices.Contains(fields, "") {
+		return nil
+	}
+	return fields
+}
+
+// repeated is a flag that hands each of its values to a function.
+type repeated func(string) error
+
+func (f repeated) Set(text string) error { return f(text) }
+func (f repeated) String() string        { return "" }
+func (f repeated) Type() string          { return "string" }
