@@ -1,0 +1,43 @@
+package main
+
+import (
+	"fmt"
+	"runtime"
+
+	"github.com/walkrank/walkrank/centrality"
+	"github.com/walkrank/walkrank/datasets"
+	"github.com/walkrank/walkrank/graphs"
+)
+
+// printGrowth shows how time and memory grow with the number of edges.
+func printGrowth(string) error {
+	header("edges", "building", "Katz", "for each edge", "held for each edge", "peak for each edge")
+	for _, edges := range []int{1e6, 1e7, 1e8} {
+		s, err := spawnSelf(order{Edges: edges})
+		if err != nil {
+			return err
+		}
+		m := float64(edges)
+		row(fmt.Sprint(edges/1e6, " million"), duration(s.Build), duration(s.First), figure(1e9*s.First/m)+" ns",
+			figure(s.Held/m)+" bytes", figure(s.Peak/m)+" bytes")
+	}
+	return nil
+}
+
+// growthPoint solves Katz centrality on an undirected random graph of mean degree 20.
+func growthPoint(o order) (s score, err error) {
+	const degree = 20
+	var g *graphs.Graph
+	var r *centrality.Result
+	if s.Build, err = timed(func() (err error) { g, err = datasets.Random(2*o.Edges/degree, degree, 1); return err }); err != nil {
+		return s, err
+	}
+	// ρ is close to the mean degree plus 1.
+	s.First, err = timed(func() (err error) { r, err = centrality.Katz(g, centrality.Alpha(0.85/(degree+1))); return err })
+	var memory runtime.MemStats
+	runtime.GC()
+	runtime.ReadMemStats(&memory)
+	runtime.KeepAlive(r)
+	s.Held, s.Peak = float64(memory.HeapAlloc), peakMemory()
+	return s, err
+}
