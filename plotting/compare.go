@@ -21,7 +21,7 @@ func RankScatter(a, b *centrality.Result) *Figure {
 	if err := checkScores(a, b); err != nil {
 		return failed("RankScatter", "%w", err)
 	}
-	c, ok := agreement(a, b, toFloats(a.Places()), toFloats(b.Places()), "place by ", 1, false)
+	c, ok := agreement(a, b, toFloats(a.Places()), toFloats(b.Places()), "place", 1, false)
 	if !ok {
 		return failed("RankScatter", "the two results share no node")
 	}
@@ -43,7 +43,7 @@ func ScoreScatter(a, b *centrality.Result) *Figure {
 	if a.Measure == b.Measure && a.Alpha == b.Alpha || !finite(slope) || slope == 0 {
 		slope = 1
 	}
-	c, ok := agreement(a, b, x, y, "score by ", slope, slices.Min(x) > 0 && slices.Min(y) > 0 && (skewed(x) || skewed(y)))
+	c, ok := agreement(a, b, x, y, "score", slope, slices.Min(x) > 0 && slices.Min(y) > 0 && (skewed(x) || skewed(y)))
 	if !ok {
 		return failed("ScoreScatter", "the two results share no node")
 	}
@@ -71,7 +71,12 @@ func agreement(a, b *centrality.Result, x, y []float64, quantity string, slope f
 	if points.X == nil {
 		return chart.Chart{}, false
 	}
-	low, high := min(slices.Min(points.X), slices.Min(points.Y)/slope), max(slices.Max(points.X), slices.Max(points.Y)/slope)
+	// The diagonal spans both ranges, which makes the axes alike, unless that would squeeze the points.
+	x0, x1, y0, y1 := slices.Min(points.X), slices.Max(points.X), slices.Min(points.Y)/slope, slices.Max(points.Y)/slope
+	low, high := min(x0, y0), max(x1, y1)
+	if !log && high-low > 2*min(x1-x0, y1-y0) && max(x0, y0) < min(x1, y1) {
+		low, high = max(x0, y0), min(x1, y1)
+	}
 	diagonal := chart.Layer{Kind: chart.Line, X: []float64{low, high}, Y: []float64{slope * low, slope * high},
 		Color: chart.Grey, Width: 1, Dashed: true, Silent: true}
 
@@ -89,8 +94,8 @@ func agreement(a, b *centrality.Result, x, y []float64, quantity string, slope f
 
 	names := caption.Rankings([]*centrality.Result{a, b})
 	return chart.Chart{
-		Title: titled(caption.Capital(names[1])+" against "+names[0], a.Graph), Shape: chart.Square, Width: 500, Height: 490,
-		X: chart.Axis{Label: quantity + names[0], Log: log}, Y: chart.Axis{Label: quantity + names[1], Log: log},
+		Title: titled(caption.Capital(names[1])+" against "+names[0], a.Graph), Shape: chart.Square, Width: 500, Height: 500,
+		X: chart.Axis{Label: quantity + " (" + names[0] + ")", Log: log}, Y: chart.Axis{Label: quantity + " (" + names[1] + ")", Log: log},
 		Layers: []chart.Layer{dots(points), diagonal},
 	}, true
 }

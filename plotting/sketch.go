@@ -167,7 +167,7 @@ func (s *sketch) heaviest(a matrix.Matrix, i, limit int) (neighbors []int) {
 
 // snap moves the places to a fine grid of whole numbers, which take few bytes in a notebook.
 func (s *sketch) snap(places [][2]float64) {
-	const grid = 8000
+	const grid = 4000
 	for _, p := range places {
 		s.x, s.y = append(s.x, p[0]/2), append(s.y, p[1]/2) // halved, so that no difference overflows
 	}
@@ -183,6 +183,15 @@ func (s *sketch) chart(title string) chart.Chart {
 	edges := chart.Layer{Kind: chart.Links, X: s.x, Y: s.y, Pairs: s.edges, Color: chart.Pale, Silent: true, Width: 0.6}
 	if len(s.edges) <= 500 {
 		edges.Width = 1
+	}
+	if s.graph.Directed() && len(s.edges) <= 150 {
+		for _, e := range s.edges {
+			for _, way := range [][2]int32{e, {e[1], e[0]}} {
+				if s.graph.A().At(s.nodes[way[0]], s.nodes[way[1]]) > 0 {
+					edges.Arrows = append(edges.Arrows, way)
+				}
+			}
+		}
 	}
 	if perNode := float64(len(s.edges)) / float64(len(s.nodes)); perNode > 3 && len(s.edges) > 500 {
 		edges.Opacity = max(0.2, 2.5/perNode)

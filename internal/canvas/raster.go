@@ -23,7 +23,7 @@ type Raster struct {
 }
 
 const (
-	shades  = 5 // levels of opacity for each colour
+	shades  = 4 // levels of opacity for each colour
 	maxInks = 255 / shades
 )
 

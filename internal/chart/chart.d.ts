@@ -19,6 +19,7 @@ interface ChartRows {
   names?: number;
   values?: number;
   from?: number;
+  /** How far each link's other end is from its first, among the points. */
   to?: number;
   /** The least and the greatest radius, and the power between them. */
   radius?: [number, number, number];

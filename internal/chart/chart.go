@@ -85,6 +85,7 @@ type Layer struct {
 	Names  []string  // of the points, shown on hover
 	Values []float64 // colour Points and Cells, by the chart's scale
 	Pairs  [][2]int32
+	Arrows [][2]int32 // links, from and to, that show their direction
 
 	Color     Color
 	Opacity   float64 // 0 means opaque

@@ -85,7 +85,7 @@ function unpack({ option, extra, columns, colors, axes, legend }, theme) {
     const [x, y, names, values, from, to] = [rows.x, rows.y, rows.names, rows.values, rows.from, rows.to].map((i) => column[i ?? -1]);
     // A row is x, y, the place on the colour scale, and the point's index.
     s.data = from
-      ? from.flatMap((a, i) => [[x[a], y[a]], [x[to[i]], y[to[i]]], null])
+      ? from.flatMap((a, i) => [[x[a], y[a]], [x[a + to[i]], y[a + to[i]]], null])
       : x.map((_, i) => [x[i], y[i], values ? unit(values[i]) : 0, i]);
     if (values) s.data.sort((/** @type {number[]} */ a, /** @type {number[]} */ b) => strength(a[2]) - strength(b[2]));
     if (radius) s.symbolSize = (/** @type {number[]} */ row) => 2 * (radius[0] + (radius[1] - radius[0]) * strength(row[2]) ** radius[2]);

@@ -64,12 +64,24 @@ func (f *frame) has(kind Kind) bool {
 	return slices.ContainsFunc(f.Layers, func(l Layer) bool { return l.Kind == kind && !l.Silent })
 }
 
+// legendItem makes a layer's swatch look like its marks, where ECharts would not.
+func legendItem(l *Layer) object {
+	item := object{"name": l.Name}
+	switch {
+	case l.Kind == Points: // a path keeps its proportions
+		item["icon"] = "path://" + [...]string{"M0 1A1 1 0 1 0 0 .99Z", "M0 0H2V2H0Z", "M0 2H2L1 0Z", "M0 1L1 0L2 1L1 2Z"}[l.marker()]
+	case l.Kind != Bars && l.Radius == 0:
+		item["itemStyle"] = object{"opacity": 0}
+	}
+	return item
+}
+
 func (f *frame) setGlobalOptions(chart *charts.Scatter) {
 	title, subtitle := textStyle(titleSize, ink), textStyle(textSize, muted)
 	title.LineHeight, subtitle.LineHeight = titleLine, textLine
 	var names []object
 	for _, e := range f.legend {
-		names = append(names, object{"name": e.layer.Name})
+		names = append(names, legendItem(e.layer))
 	}
 	// Along lines, the hover gives every line's value at the pointer's x.
 	trigger := "item"
@@ -82,11 +94,11 @@ func (f *frame) setGlobalOptions(chart *charts.Scatter) {
 		charts.WithAnimation(false),
 		charts.WithTitleOpts(opts.Title{Title: strings.Join(f.title, "\n"), Subtitle: strings.Join(f.subtitle, "\n"),
 			TitleStyle: title, SubtitleStyle: subtitle, Left: pixels(border), Top: pixels(border)}),
-		charts.WithLegendOpts(opts.Legend{Show: opts.Bool(f.legend != nil), Data: names, Left: pixels(border), Top: pixels(f.legendTop),
+		charts.WithLegendOpts(opts.Legend{Show: opts.Bool(f.legend != nil), Data: names, Left: pixels(border), Top: pixels(f.legendTop + 2),
 			Padding: 0, ItemWidth: swatchWidth, ItemHeight: 9, TextStyle: textStyle(textSize, ink), InactiveColor: css(pale)}),
 		charts.WithTooltipOpts(opts.Tooltip{Show: opts.Bool(true), Trigger: trigger, BackgroundColor: css(paper), BorderColor: css(pale)}),
 		charts.WithGridOpts(opts.Grid{Left: pixels(f.area.left), Top: pixels(f.area.top), Width: pixels(f.area.width()), Height: pixels(f.area.height())}),
-		charts.WithXAxisOpts(opts.XAxis{Show: x.Show, Type: x.Type, Name: x.Name, NameLocation: x.NameLocation, NameGap: 25, Inverse: x.Inverse,
+		charts.WithXAxisOpts(opts.XAxis{Show: x.Show, Type: x.Type, Name: x.Name, NameLocation: x.NameLocation, NameGap: 28, Inverse: x.Inverse,
 			Data: x.Data, Min: x.Min, Max: x.Max, MinInterval: x.MinInterval, SplitLine: x.SplitLine, AxisLine: x.AxisLine, AxisLabel: x.AxisLabel}),
 		charts.WithYAxisOpts(y),
 	)
@@ -107,11 +119,11 @@ func (f *frame) setGlobalOptions(chart *charts.Scatter) {
 
 func (s *scale) echartsAxis() opts.YAxis {
 	a := opts.YAxis{
-		Show: opts.Bool(!s.Hidden), Type: "value", Name: s.Label, NameLocation: "middle", NameGap: int(widestTick(s)) + 15,
+		Show: opts.Bool(!s.Hidden), Type: "value", Name: s.Label, NameLocation: "middle", NameGap: int(widestTick(s)) + 18,
 		Inverse: opts.Bool(s.Reversed), Min: s.min, Max: s.max,
 		SplitLine: &opts.SplitLine{Show: opts.Bool(s.gridded()), LineStyle: &opts.LineStyle{Color: css(faint)}},
 		AxisLine:  &opts.AxisLine{Show: opts.Bool(true), OnZero: opts.Bool(false), LineStyle: &opts.LineStyle{Color: css(grey)}},
-		AxisLabel: &opts.AxisLabel{Color: css(muted), FontSize: textSize, Margin: 7, HideOverlap: opts.Bool(s.Categories == nil),
+		AxisLabel: &opts.AxisLabel{Color: css(muted), FontSize: textSize, Margin: 8.5, HideOverlap: opts.Bool(s.Categories == nil),
 			ShowMinLabel: opts.Bool(true), ShowMaxLabel: opts.Bool(true)},
 	}
 	switch {

@@ -60,6 +60,7 @@ type legendEntry struct {
 	left, top float64
 }
 
+// newFrame lays out all that stands above the axes. finish does the rest.
 func newFrame(c Chart, width, height float64) (*frame, error) {
 	f := &frame{Chart: c}
 	f.Width, f.Height, f.Layers = width, height, slices.Clone(c.Layers)
@@ -73,10 +74,14 @@ func newFrame(c Chart, width, height float64) (*frame, error) {
 	f.subtitle = canvas.Wrap(canvas.Style(textSize, nil), f.Subtitle, width-2*border, 3)
 	f.legendTop = border + float64(titleLine*len(f.title)+textLine*len(f.subtitle)) + 4
 	f.axes = box{border, f.layOutLegend() + 6, width - border - f.rightMargin(), height - border}
-	f.axes.top = min(f.axes.top, f.axes.bottom-70)
+	return f, nil
+}
+
+// finish lays out the axes from top down, which charts side by side share.
+func (f *frame) finish(top float64) {
+	f.axes.top = min(top, f.axes.bottom-70)
 	f.layOutAxes()
 	f.placeTags()
-	return f, nil
 }
 
 // fitScales sets the three ranges, and remarks on what they cannot show.
@@ -206,6 +211,9 @@ func (f *frame) layOutAxes() {
 		}
 		f.x.setTicks(f.area.width(), func(label string) float64 { return widthOf(label, textSize) + xGap })
 		f.y.setTicks(f.area.height(), func(string) float64 { return yRoom })
+		if len(f.y.ticks) < len(f.y.Categories) && slices.Equal(f.x.Categories, f.y.Categories) {
+			f.y.ticks = f.x.ticks // a matrix looks odd with two rulings
+		}
 		f.x.Label = canvas.Fit(canvas.Style(textSize, nil), f.X.Label, f.area.width())
 		f.y.Label = canvas.Fit(canvas.Style(textSize, nil), f.Y.Label, f.area.height()+20)
 		f.plot = f.newPlot()

@@ -115,7 +115,7 @@ func (m *marks) paintCrowds() {
 		return
 	}
 	sharpness := 1.5
-	if links > 10_000 {
+	if links > maxVectorLinks {
 		sharpness = 1.25
 	}
 	m.raster = canvas.NewRaster(m.c.Rectangle, sharpness)
@@ -278,6 +278,25 @@ func (m *marks) links(l *Layer) {
 			m.c.Stroke(path)
 		}
 	}
+	for _, pair := range l.Arrows {
+		x, y, angle := m.arrow(l, pair)
+		sin, cos := math.Sincos(angle)
+		corner := func(along, across float64) vg.Point {
+			return vg.Point{X: m.tx(x) + vg.Length(along*cos-across*sin), Y: m.ty(y) + vg.Length(along*sin+across*cos)}
+		}
+		m.c.FillPolygon(rgb(grey), []vg.Point{corner(arrowHalfLength, 0), corner(-arrowHalfLength, arrowHalfWidth), corner(-arrowHalfLength, -arrowHalfWidth)})
+	}
+}
+
+const arrowHalfLength, arrowHalfWidth = 4.5, 3
+
+// arrow returns the place and the angle of an arrowhead. It stands past the
+// middle of its link, clear of the node and of an arrow the other way.
+func (f *frame) arrow(l *Layer, pair [2]int32) (x, y, angle float64) {
+	x0, y0, x1, y1 := l.X[pair[0]], l.Y[pair[0]], l.X[pair[1]], l.Y[pair[1]]
+	px0, py0 := f.pixel(x0, y0)
+	px1, py1 := f.pixel(x1, y1)
+	return x0 + 0.66*(x1-x0), y0 + 0.66*(y1-y0), math.Atan2(py0-py1, px1-px0)
 }
 
 func (m *marks) bars(l *Layer) {

@@ -34,13 +34,13 @@ const (
 // yellow that vanish on one theme or the other, and two of Paul Tol's.
 var seriesColors = [...]uint32{0x0072b2, 0xd55e00, 0x009e73, 0xcc79a7, 0xe69f00, 0x56b4e9, 0xaa4499, 0x999933}
 
-// Stops along viridis, from light to dark, and from blue through grey to vermilion.
+// Stops from light to dark, after viridis but with a quieter light end, and from blue through grey to vermilion.
 var (
-	sequential    = [...]uint32{0xdde318, 0x7ad151, 0x2fb47c, 0x21918c, 0x2f6c8e, 0x414487, 0x471365}
+	sequential    = [...]uint32{0xc3dc96, 0x7cc793, 0x35ab93, 0x21868f, 0x2f6190, 0x403c87, 0x440f5e}
 	diverging     = [...]uint32{0x08519c, 0x3d8fc6, 0x9cc5e0, 0xdcdcdc, 0xf2b48a, 0xdf7030, 0xa63603}
 	divergingDark = [...]uint32{0x8fd0ff, 0x4a9fdb, 0x35678c, 0x484848, 0x96562c, 0xe07a35, 0xffb380}
 	// Viridis the other way round, so that high values still stand out most.
-	sequentialDark = [...]uint32{0x46327e, 0x365c8d, 0x277f8e, 0x1fa187, 0x4ac16d, 0xa0da39, 0xfde725}
+	sequentialDark = [...]uint32{0x4f4a94, 0x3a6599, 0x277f8e, 0x1fa187, 0x4ac16d, 0xa0da39, 0xfde725}
 )
 
 // onDark maps each colour that changes on a dark page to what it becomes.

@@ -82,11 +82,12 @@ func (r rows) pack(p *pool) object {
 		packed["radius"] = []float64{l.Radius, l.MaxRadius, growth(l)}
 	}
 	if l.Kind == Links {
-		var from, to []float64
+		from, to := []float64{}, []float64{}
 		for _, pair := range l.livePairs() {
-			from, to = append(from, float64(pair[0])), append(to, float64(pair[1]))
+			from, to = append(from, float64(pair[0])), append(to, float64(pair[1]-pair[0]))
 		}
-		packed["from"], packed["to"] = p.add(steps(from)), p.add(steps(to))
+		offsets, _ := json.Marshal(to) // whole numbers always marshal
+		packed["from"], packed["to"] = p.add(steps(from)), p.add(offsets)
 	}
 	return packed
 }

@@ -185,9 +185,16 @@ func (s *scale) linearTicks(most int) []plot.Tick {
 		if v > s.max+1e-9*step {
 			break
 		}
+		if v == 0 && s.Whole && s.Reversed { // an axis of places starts at 1
+			if v = 1; step == 1 {
+				continue
+			}
+		}
 		label := pretty.Fixed(v, decimals)
 		if size < 1e-3 || size >= 1e7 {
 			label = pretty.Scientific(v, 14)
+		} else if size >= 1e4 && decimals == 0 && v > 0 {
+			label = pretty.Count(int(v))
 		}
 		ticks = append(ticks, plot.Tick{Value: v, Label: label})
 	}

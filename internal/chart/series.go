@@ -19,6 +19,11 @@ func (f *frame) series() []series {
 	for i := range f.Layers {
 		all = append(all, f.layerSeries(&f.Layers[i]))
 	}
+	for _, l := range f.Layers {
+		if l.Arrows != nil {
+			all = append(all, f.arrowSeries(&l))
+		}
+	}
 	if f.Rules != nil || f.Bands != nil {
 		all = append(all, f.guideSeries())
 	}
@@ -46,7 +51,6 @@ func (f *frame) layerSeries(l *Layer) series {
 		}
 		if l.Radius == 0 {
 			s.SymbolSize = 6 // on hover
-			s.extra["legendIcon"] = "line"
 		}
 		if l.Kind == Links { // one path, in which strokes do not darken each other
 			s.LineStyle.Opacity = opts.Float(float32(math.Pow(l.opacity(), 0.8)))
@@ -99,6 +103,16 @@ func (f *frame) barSeries(s *series, l *Layer) {
 		items = append(items, item)
 	}
 	s.Data = items
+}
+
+func (f *frame) arrowSeries(l *Layer) series {
+	var items []object
+	for _, pair := range l.Arrows {
+		x, y, angle := f.arrow(l, pair)
+		items = append(items, object{"value": []float64{x, y}, "symbolRotate": math.Round(angle*180/math.Pi - 90)})
+	}
+	return series{charts.SingleSeries{Type: "scatter", Symbol: "triangle", SymbolSize: []float64{2 * arrowHalfWidth, 2 * arrowHalfLength},
+		Data: items, ItemStyle: &opts.ItemStyle{Color: css(grey), Opacity: opts.Float(1)}}, object{"silent": true, "z": 1}}
 }
 
 func (f *frame) guideSeries() series {

@@ -9,6 +9,7 @@ import (
 	"html"
 	"io"
 	"math"
+	"slices"
 	"strings"
 
 	"gonum.org/v1/plot"
@@ -82,6 +83,12 @@ func (s *Sheet) layOut() (*page, error) {
 		}
 		p.frames = append(p.frames, f)
 		p.corners = append(p.corners, [2]float64{w * float64(i%columns), top + h*float64(i/columns)})
+	}
+	for row := range slices.Chunk(p.frames, columns) {
+		lowest := slices.MaxFunc(row, func(a, b *frame) int { return cmp.Compare(a.axes.top, b.axes.top) }).axes.top
+		for _, f := range row {
+			f.finish(lowest)
+		}
 	}
 	return p, nil
 }

@@ -42,14 +42,14 @@ func (b box) holds(o box) bool {
 type placer struct {
 	*frame
 	taken []box
-	marks map[[2]int]int // how many lie in each small square
+	marks map[[2]int]bool // the small squares that hold one
 }
 
 const markSquare = 4
 
 // placeTags places every text inside the axes. One that finds no room is left out.
 func (f *frame) placeTags() {
-	p := &placer{frame: f, marks: map[[2]int]int{}}
+	p := &placer{frame: f, marks: map[[2]int]bool{}}
 	for i := range f.Layers {
 		p.survey(&f.Layers[i])
 	}
@@ -77,10 +77,25 @@ func (p *placer) visible(l *Layer, i int) bool { return p.x.contains(l.X[i]) && 
 
 // survey notes where a layer's marks lie.
 func (p *placer) survey(l *Layer) {
+	mark := func(x, y float64) { p.marks[[2]int{int(x / markSquare), int(y / markSquare)}] = true }
+	between := func(a, b int) {
+		if !p.visible(l, a) || !p.visible(l, b) {
+			return
+		}
+		x0, y0 := p.pixel(l.X[a], l.Y[a])
+		x1, y1 := p.pixel(l.X[b], l.Y[b])
+		for d, length := 0.0, math.Hypot(x1-x0, y1-y0); d < length; d += markSquare {
+			mark(x0+(x1-x0)*d/length, y0+(y1-y0)*d/length)
+		}
+	}
+	if len(l.Pairs) <= 200 {
+		for _, pair := range l.Pairs {
+			between(int(pair[0]), int(pair[1]))
+		}
+	}
 	if l.Kind != Points && l.Kind != Line {
 		return
 	}
-	mark := func(x, y float64) { p.marks[[2]int{int(x / markSquare), int(y / markSquare)}]++ }
 	for i := range l.X {
 		if !p.visible(l, i) {
 			continue
@@ -93,11 +108,8 @@ func (p *placer) survey(l *Layer) {
 			mark(x, y-r)
 			mark(x, y+r)
 		}
-		if l.Kind == Line && i > 0 && p.visible(l, i-1) {
-			x0, y0 := p.pixel(l.X[i-1], l.Y[i-1])
-			for d, length := 0.0, math.Hypot(x-x0, y-y0); d < length; d += markSquare {
-				mark(x0+(x-x0)*d/length, y0+(y-y0)*d/length)
-			}
+		if l.Kind == Line && i > 0 {
+			between(i-1, i)
 		}
 	}
 	for _, i := range l.Labeled {
@@ -121,10 +133,15 @@ next:
 				continue next
 			}
 		}
-		cost := float64(i) * 0.15
+		cost := 0.05 * float64(i)
+		if t.leader {
+			cost += math.Hypot(t.dx, t.dy) / 6
+		}
 		for x := int(b.left / markSquare); x <= int(b.right/markSquare); x++ {
 			for y := int(b.top / markSquare); y <= int(b.bottom/markSquare); y++ {
-				cost += float64(min(p.marks[[2]int{x, y}], 1))
+				if p.marks[[2]int{x, y}] {
+					cost++
+				}
 			}
 		}
 		if cost < least {
@@ -133,7 +150,8 @@ next:
 	}
 	if best >= 0 {
 		p.tags = append(p.tags, candidates[best])
-		p.taken = append(p.taken, p.tagBox(candidates[best]))
+		b := p.tagBox(candidates[best])
+		p.taken = append(p.taken, box{b.left - 3, b.top, b.right + 3, b.bottom}) // or two names read as one
 	}
 }
 
@@ -148,7 +166,11 @@ func (p *placer) beside(l *Layer, i int) {
 	}
 	halfWidth := widthOf(t.text, tagSize)/2 + 1.5
 	var candidates []tag
-	for _, gap := range []float64{1, 12, 24} {
+	gaps := []float64{1, 12, 24}
+	if len(l.X) > 300 && l.Kind == Points { // in a crowd, only a line says which point is meant
+		gaps = []float64{8, 18, 30}
+	}
+	for _, gap := range gaps {
 		for _, d := range [][2]float64{{1, 0}, {-1, 0}, {0, -1}, {0, 1}, {1, -1}, {-1, -1}, {1, 1}, {-1, 1}} {
 			reach := (p.radius(l, i) + gap) / math.Hypot(d[0], d[1])
 			t.dx, t.dy, t.leader = d[0]*(reach+halfWidth), d[1]*(reach+tagHeight/2), gap > 1
@@ -194,7 +216,7 @@ func (p *placer) rule(r Rule) {
 			candidates = append(candidates, t)
 		}
 	}
-	if p.x.contains(t.x) && p.y.contains(t.y) || r.Vertical && p.x.contains(r.At) || !r.Vertical && p.y.contains(r.At) {
+	if r.Vertical && p.x.contains(r.At) || !r.Vertical && p.y.contains(r.At) {
 		p.choose(p.area, candidates...)
 	}
 }

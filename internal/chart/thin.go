@@ -61,7 +61,9 @@ func (f *frame) representatives(l *Layer, limit int) (keep []int, standIn []int3
 	keep = indices(n, func(i int) bool { return standIn[i] == 0 })
 	all := keep
 	for side := 1024; ; side = side * 4 / 5 {
-		cell := func(i int) int { return min(int(u[i]*float32(side)), side-1)*side + min(int(v[i]*float32(side)), side-1) }
+		cell := func(i int) int {
+			return min(int(u[i]*float32(side)), side-1)*side + min(int(v[i]*float32(side)), side-1)
+		}
 		best := make([]int32, side*side) // a point's index plus one
 		count := 0
 		for _, i := range all {

@@ -6,7 +6,11 @@ import (
 	"github.com/walkrank/walkrank/internal/parallel"
 )
 
-var Gravity, Power, Iter, Mom = 0.02, 0.5, 80, 0.8
+const (
+	momentum = 0.8
+	// The most nodes for which it is worth keeping each clear of others' edges.
+	maxCleared = 100
+)
 
 // relax moves the nodes of a connected graph towards the balance of three
 // forces: edges pull like springs, nodes push each other with mᵢ·mⱼ/distance,
@@ -16,11 +20,11 @@ func relax(neighbors [][]int32, places []Point) {
 	mass := make([]float64, n)
 	var total, ends float64
 	for i, list := range neighbors {
-		mass[i] = math.Pow(float64(len(list)+1), Power)
+		mass[i] = math.Pow(float64(len(list)+1), 0.65)
 		total, ends = total+mass[i], ends+float64(len(list))
 	}
-	gravity := Gravity * (ends/float64(n) - 2) * float64(n) / total
-	gravity = max(gravity, 0)
+	// Trees and meshes get almost none, since it would bend them into a disc.
+	gravity := 0.045 * max(ends/float64(n)-3, 0) * float64(n) / total
 
 	// In balance, the forces do no work under a change of scale:
 	// Σ length² + gravity·Σ mᵢ·|xᵢ|² = Σ mᵢ·mⱼ over the pairs. Start at that scale.
@@ -39,7 +43,7 @@ func relax(neighbors [][]int32, places []Point) {
 
 	low, high := bounds(places)
 	reach := max(high[0]-low[0], high[1]-low[1]) / 25
-	steps := min(max(Iter*4000/n, 30), 400)
+	steps := min(max(300_000/n, 30), 400)
 	velocity := make([]Point, n)
 	var crowd tree
 	for step := range steps {
@@ -53,8 +57,12 @@ func relax(neighbors [][]int32, places []Point) {
 				for _, j := range neighbors[i] {
 					fx, fy = fx+places[j][0]-p[0], fy+places[j][1]-p[1]
 				}
+				if n <= maxCleared && step > steps/2 {
+					away := clearance(neighbors, places, i, 1.5*reach)
+					fx, fy = fx+away[0], fy+away[1]
+				}
 				stiffness := 1.5 * (float64(len(neighbors[i])) + gravity*mass[i])
-				vx, vy := Mom*velocity[i][0]+fx/stiffness, Mom*velocity[i][1]+fy/stiffness
+				vx, vy := momentum*velocity[i][0]+fx/stiffness, momentum*velocity[i][1]+fy/stiffness
 				brake := min(1, limit/math.Sqrt(vx*vx+vy*vy))
 				velocity[i] = Point{vx * brake, vy * brake}
 			}
@@ -63,6 +71,27 @@ func relax(neighbors [][]int32, places []Point) {
 			places[i] = Point{places[i][0] + v[0], places[i][1] + v[1]}
 		}
 	}
+}
+
+// clearance pushes node i off the edges of other nodes that pass within room of
+// it, since a node on an edge looks like one of its ends.
+func clearance(neighbors [][]int32, places []Point, i int32, room float64) (push Point) {
+	p := places[i]
+	for a, list := range neighbors {
+		for _, b := range list {
+			if int32(a) >= b || int32(a) == i || b == i {
+				continue
+			}
+			from := places[a]
+			ex, ey := places[b][0]-from[0], places[b][1]-from[1]
+			along := ((p[0]-from[0])*ex + (p[1]-from[1])*ey) / (ex*ex + ey*ey)
+			dx, dy := p[0]-from[0]-along*ex, p[1]-from[1]-along*ey
+			if d := math.Sqrt(dx*dx + dy*dy); along > 0 && along < 1 && d > 0 && d < room {
+				push[0], push[1] = push[0]+dx/d*(room-d), push[1]+dy/d*(room-d)
+			}
+		}
+	}
+	return push
 }
 
 // A tree groups nearby nodes, so that a far group can push as one (Barnes and

@@ -5,6 +5,7 @@ package pretty
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -190,18 +191,21 @@ func Shorten(s string, n int) string {
 // Column writes values that stand one under another. Where their sizes are
 // alike they get the same decimals, so that the digits line up.
 func Column(values []float64, digits int) []string {
-	least, most, decimals := math.Inf(1), 0.0, 0
+	var sizes []float64
+	decimals := 0
 	for _, v := range values {
 		if a := math.Abs(v); a > 0 && !math.IsInf(a, 0) {
-			least, most = min(least, a), max(most, a)
+			sizes = append(sizes, a)
 			_, fraction, _ := strings.Cut(strconv.FormatFloat(Round(a, digits), 'f', -1, 64), ".")
 			decimals = max(decimals, len(fraction))
 		}
 	}
-	aligned := least >= 1e-4 && most < 1e7 && most < 1e3*least
-	if aligned && most > 0 {
-		// The largest value gets its digits, and the smallest at least three.
-		decimals = min(decimals, max(0, digits-1-int(math.Floor(math.Log10(most))), 2-int(math.Floor(math.Log10(least)))))
+	aligned := true
+	if slices.Sort(sizes); sizes != nil {
+		least, typical, most := sizes[0], sizes[(len(sizes)-1)/2], sizes[len(sizes)-1]
+		aligned = least >= 1e-4 && most < 1e7 && most < 1e3*least
+		// A typical value gets its digits, and the smallest at least three.
+		decimals = min(decimals, max(0, digits-1-int(math.Floor(math.Log10(typical))), 2-int(math.Floor(math.Log10(least)))))
 	}
 	texts := make([]string, len(values))
 	for i, v := range values {
