@@ -30,6 +30,10 @@ func moduleTable(value any) *Table {
 		return comparisonTable(v)
 	case *centrality.Conditions:
 		return conditionsTable(v)
+	case *centrality.Interpretation:
+		return interpretationTable(v)
+	case *centrality.Thresholded:
+		return thresholdedTable(v)
 	}
 	return nil
 }

@@ -148,13 +148,3 @@ func comparisonTable(c *centrality.Comparison) *Table {
 	}
 	return t
 }
-
-func conditionsTable(c *centrality.Conditions) *Table {
-	t := NewTable("condition", "statement", "left side", "right side", "holds").Title("Conditions for thresholding to keep the whole ranking")
-	t.subtitle = fmt.Sprintf("α = %s, ε = %s; the least relative gap between two scores is x = %s",
-		pretty.Number(c.Alpha, 4), pretty.Number(c.Epsilon, 4), pretty.Number(c.Gap, 3))
-	for _, part := range c.List {
-		t.Add(part.Name, part.Statement, worded{part.Left, pretty.Number(part.Left, 4)}, worded{part.Right, pretty.Number(part.Right, 4)}, part.Holds)
-	}
-	return t.Note("A condition suffices if all its parts hold. The ranking can be exact although none does.")
-}

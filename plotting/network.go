@@ -68,7 +68,7 @@ func Map(r *centrality.Result) *Figure {
 func skewed(values []float64) bool {
 	sorted := slices.Sorted(slices.Values(values))
 	least, median, most := sorted[0], sorted[len(sorted)/2], sorted[len(sorted)-1]
-	return least > 0 && most > 12*median
+	return least > 0 && most > 8*median
 }
 
 func scoreColors(label string, scores []float64) chart.ColorScale {

@@ -194,7 +194,7 @@ func (s *sketch) chart(title string) chart.Chart {
 		}
 	}
 	if perNode := float64(len(s.edges)) / float64(len(s.nodes)); perNode > 3 && len(s.edges) > 500 {
-		edges.Opacity = max(0.2, 2.5/perNode)
+		edges.Opacity = max(0.14, 2.5/perNode)
 	}
 	height := 60 + 530*slices.Max(s.y)/max(slices.Max(s.x), 1)
 	return chart.Chart{

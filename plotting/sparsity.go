@@ -56,7 +56,7 @@ func sparsity(g *graphs.Graph, n int) *Figure {
 	}
 
 	cells, nonzero := chart.Layer{Kind: chart.Cells}, 0
-	for row, counts := range countBlocks((*network.Graph)(g).A(), n, side) {
+	for row, counts := range countBlocks((*network.Graph)(g), n, side) {
 		for column, count := range counts {
 			if count > 0 {
 				cells.X, cells.Y = append(cells.X, float64(column)), append(cells.Y, float64(row))
@@ -94,12 +94,13 @@ func blockSide(n int) int {
 	}
 }
 
-// countBlocks counts the nonzero entries in each block of a's first n rows and
+// countBlocks counts the nonzero entries in each block of the first n rows and
 // columns. Where most are nonzero, it counts the others.
-func countBlocks(a matrix.Matrix, n, side int) [][]int {
+func countBlocks(g *network.Graph, n, side int) [][]int {
+	a, loops := g.A(), g.Loops() > 0
 	inverse := n == a.Size() && !a.Weighted() && a.Count() > n*n/2
 	if inverse {
-		a = matrix.Complement(a, true)
+		a = matrix.Complement(a, loops) // which such a graph already holds
 	}
 	bins := (n + side - 1) / side
 	counts := make([][]int, bins)
@@ -121,6 +122,9 @@ func countBlocks(a matrix.Matrix, n, side int) [][]int {
 		}
 		for column := 0; inverse && column < bins; column++ {
 			counts[row][column] = rows*min(side, n-column*side) - counts[row][column]
+			if column == row && !loops {
+				counts[row][column] -= rows
+			}
 		}
 	})
 	return counts

@@ -132,7 +132,7 @@ func (s *svg) DrawImage(r vg.Rectangle, img image.Image) {
 	fmt.Fprintf(&s.body, `<image x="%s" y="%s" width="%s" height="%s" preserveAspectRatio="none" xlink:href="data:image/png;base64,`,
 		tenths(x), tenths(y), tenths(w), tenths(h))
 	var file bytes.Buffer
-	if err := (&png.Encoder{CompressionLevel: png.BestCompression}).Encode(&file, img); err != nil {
+	if err := png.Encode(&file, img); err != nil {
 		s.err = err
 	}
 	s.body.WriteString(base64.StdEncoding.EncodeToString(file.Bytes()) + "\"/>\n")

@@ -121,10 +121,14 @@ func (f *frame) fitScales() (remarks []string, err error) {
 	if f.colors, err = newScale(colors, values, 0); err != nil {
 		return nil, err
 	}
-	if f.x, err = newScale(f.X, xs, 0.035); err != nil {
+	margin := 0.035
+	if slices.ContainsFunc(f.Layers, func(l Layer) bool { return l.MaxRadius > 8 }) {
+		margin = 0.06
+	}
+	if f.x, err = newScale(f.X, xs, margin); err != nil {
 		return nil, err
 	}
-	f.y, err = newScale(f.Y, ys, 0.045)
+	f.y, err = newScale(f.Y, ys, margin+0.01)
 	return remarks, err
 }
 

@@ -385,7 +385,7 @@ func (m *marks) tag(t tag) {
 	patch := vg.Rectangle{Min: middle.Sub(half), Max: middle.Add(half)}
 	if t.leader {
 		nearest := vg.Point{X: min(max(anchor.X, patch.Min.X), patch.Max.X), Y: min(max(anchor.Y, patch.Min.Y), patch.Max.Y)}
-		m.c.StrokeLines(stroke(muted, 0.7), []vg.Point{anchor, nearest})
+		m.c.StrokeLines(stroke(ink, 0.7), []vg.Point{anchor, nearest})
 	}
 	if t.halo {
 		m.c.SetColor(translucent(rgb(paper), 0.75))

@@ -155,7 +155,7 @@ func (f *frame) tagSeries() []series {
 		}
 		item := object{"value": []float64{t.x, t.y}, "text": t.text, "label": label}
 		if t.leader {
-			item["labelLine"] = object{"show": true, "lineStyle": object{"color": css(muted), "width": 0.7}}
+			item["labelLine"] = object{"show": true, "lineStyle": object{"color": css(ink), "width": 0.7}}
 		}
 		all[i].Data = append(all[i].Data.([]object), item)
 	}

@@ -167,7 +167,7 @@ func (p *placer) beside(l *Layer, i int) {
 	halfWidth := widthOf(t.text, tagSize)/2 + 1.5
 	var candidates []tag
 	gaps := []float64{1, 12, 24}
-	if len(l.X) > 300 && l.Kind == Points { // in a crowd, only a line says which point is meant
+	if len(l.X) > 1000 && l.Kind == Points { // in a crowd, only a line says which point is meant
 		gaps = []float64{8, 18, 30}
 	}
 	for _, gap := range gaps {
