@@ -7,6 +7,7 @@ import (
 
 	"github.com/walkrank/walkrank/centrality"
 	"github.com/walkrank/walkrank/graphs"
+	"github.com/walkrank/walkrank/plotting"
 )
 
 // shownNodes is the length of a ranking that is shown without being asked for more.
@@ -14,6 +15,16 @@ const shownNodes = 10
 
 // moduleOutputs displays those of this module's values that are more than a table.
 func moduleOutputs(value any) []output {
+	switch v := value.(type) {
+	case *centrality.Sweep:
+		return []output{sweepOutput(v)}
+	case *centrality.SweepComparison:
+		return []output{figureOutput(plotting.Correlation(v))}
+	case *centrality.Spectrum:
+		return []output{figureOutput(plotting.Spectrum(v))}
+	case []*centrality.Spectrum:
+		return []output{figureOutput(plotting.Spectrum(v...))}
+	}
 	return nil
 }
 
@@ -34,6 +45,8 @@ func moduleTable(value any) *Table {
 		return interpretationTable(v)
 	case *centrality.Thresholded:
 		return thresholdedTable(v)
+	case *centrality.Crossings:
+		return crossingsTable(v)
 	}
 	return nil
 }
@@ -43,6 +56,12 @@ func wholeTable(value any) *Table {
 	switch v := value.(type) {
 	case *centrality.Result:
 		return everyNode(v)
+	case *centrality.Sweep:
+		return sweepTable(v, true)
+	case *centrality.SweepComparison:
+		return sweepComparisonTable(v)
+	case *centrality.Spectrum:
+		return spectrumTable(v)
 	case mat.Matrix:
 		rows, columns := v.Dims()
 		if rows*columns > 1_000_000 {

@@ -123,16 +123,7 @@ func comparisonTable(c *centrality.Comparison) *Table {
 	}
 	names := caption.Rankings([]*centrality.Result{c.A, c.B})
 	t := facts(titled(names[0]+" against "+names[1], c.A.Graph))
-	correlation := func(name string, v float64) {
-		text := pretty.Fixed(v, 4)
-		if math.IsNaN(v) {
-			text = "undefined"
-		}
-		t.Add(name, worded{v, text})
-	}
-	correlation("Kendall τ-b", c.Kendall)
-	correlation("Spearman", c.Spearman)
-	correlation("Pearson, of the scores", c.Pearson)
+	t.Add("Kendall τ-b", correlation(c.Kendall)).Add("Spearman", correlation(c.Spearman)).Add("Pearson, of the scores", correlation(c.Pearson))
 	for _, k := range []int{10, 100} {
 		if shared := c.Overlap(k); k < c.Nodes {
 			t.Add(fmt.Sprintf("shared in the top %d", k), shared)

@@ -1,6 +1,7 @@
 package nb
 
 import (
+	"cmp"
 	"fmt"
 	"html"
 	"math"
@@ -23,7 +24,7 @@ const (
 
 // shown returns the columns that are displayed, their number of rows, and the notes under them.
 func (t *Table) shown() (columns []column, rows int, notes []string) {
-	rows = min(len(t.rows), maxShownRows, max(5, maxShownCells/max(1, len(t.columns))))
+	rows = min(len(t.rows), cmp.Or(t.shownRows, maxShownRows), max(5, maxShownCells/max(1, len(t.columns))))
 	if rows < len(t.rows) {
 		notes = append(notes, fmt.Sprintf("The first %d of %s rows.", rows, pretty.Count(len(t.rows))))
 	}
@@ -52,8 +53,6 @@ func (t *Table) barShares(rows int) []float64 {
 	}
 	return shares
 }
-
-const barLength = 160
 
 // bar is a bar of the given length in pixels, in the second colour if that is negative.
 func bar(length float64, pale bool) string {
@@ -109,7 +108,7 @@ func (t *Table) html() string {
 		out.WriteString("<tr>")
 		for i, c := range columns {
 			if cell("td", c, escapeHTML(c.texts[r])); i+1 == t.bars {
-				fmt.Fprintf(&out, `<td style="vertical-align:middle">%s</td>`, bar(barLength*shares[r], t.pale[r]))
+				fmt.Fprintf(&out, `<td style="vertical-align:middle">%s</td>`, bar(cmp.Or(t.barLength, 160)*shares[r], t.pale[r]))
 			}
 		}
 		out.WriteString("</tr>")

@@ -29,10 +29,12 @@ type Table struct {
 	formats         map[int]string // by column
 	err             error
 
-	digits  int          // the least for a number; 0 for the usual
-	bars    int          // the column, counted from 1, that has bars beside it
-	pale    map[int]bool // rows
-	unnamed bool         // the columns' names are not displayed
+	digits    int          // the least for a number; 0 for the usual
+	bars      int          // the column, counted from 1, that has bars beside it
+	pale      map[int]bool // rows
+	barLength float64      // of the longest, in pixels
+	shownRows int          // 0 for the usual
+	unnamed   bool         // the columns' names are not displayed
 }
 
 // NewTable returns a table with the given columns and no rows.

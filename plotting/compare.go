@@ -11,7 +11,6 @@ import (
 	"github.com/walkrank/walkrank/internal/caption"
 	"github.com/walkrank/walkrank/internal/chart"
 	"github.com/walkrank/walkrank/internal/network"
-	"github.com/walkrank/walkrank/internal/pretty"
 )
 
 // RankScatter draws each node's place in b against its place in a, with the
@@ -27,7 +26,7 @@ func RankScatter(a, b *centrality.Result) *Figure {
 	}
 	c.X.Whole, c.Y.Whole, c.X.Reversed, c.Y.Reversed = true, true, true, true
 	same := centrality.Compare(a, b)
-	c.Subtitle = fmt.Sprintf("Kendall τ = %s, Spearman %s", correlation(same.Kendall), correlation(same.Spearman))
+	c.Subtitle = fmt.Sprintf("Kendall τ = %s, Spearman %s", caption.Correlation(same.Kendall), caption.Correlation(same.Spearman))
 	return newFigure(c)
 }
 
@@ -48,15 +47,8 @@ func ScoreScatter(a, b *centrality.Result) *Figure {
 		return failed("ScoreScatter", "the two results share no node")
 	}
 	same := centrality.Compare(a, b)
-	c.Subtitle = fmt.Sprintf("Pearson %s, Kendall τ = %s", correlation(same.Pearson), correlation(same.Kendall))
+	c.Subtitle = fmt.Sprintf("Pearson %s, Kendall τ = %s", caption.Correlation(same.Pearson), caption.Correlation(same.Kendall))
 	return newFigure(c)
-}
-
-func correlation(v float64) string {
-	if math.IsNaN(v) {
-		return "undefined"
-	}
-	return pretty.Fixed(v, 4)
 }
 
 // agreement draws y against x, the values of b's and a's nodes, for the nodes that they share.

@@ -72,6 +72,26 @@ var gallery = map[string]func() []any{
 			plotting.HeatMap(table, []string{"α", "β", "γ", "δ"}, nil).Title("A heat map").ColorLabel("log ratio"),
 		}
 	},
+	"explorer": func() []any {
+		brain := load("brain")
+		return []any{
+			must(centrality.KatzSweep(load("facebook"))),
+			must(centrality.KatzSweep(brain, centrality.AlphaFractions(0.2, 0.4, 0.6, 0.8, 0.95), centrality.Epsilons())),
+			must(centrality.KatzSweep(load("karate"), centrality.Vary(centrality.Solver, centrality.CG, centrality.Power), centrality.Vary(centrality.Tolerance, 1e-3, 1e-6, 1e-9))),
+			must(centrality.KatzSweep(brain, centrality.Epsilons())),
+		}
+	},
+	"sweeps": func() []any {
+		brain, facebook, karate := load("brain"), load("facebook"), load("karate")
+		solvers := centrality.Vary(centrality.Solver, centrality.CG, centrality.GMRES, centrality.Power)
+		alphas := must(centrality.KatzSweep(facebook))
+		return []any{
+			plotting.Bump(alphas, 10), plotting.Iterations(must(centrality.KatzSweep(karate, centrality.AlphaFractions(centrality.Steps(0.1, 0.99, 20)...), solvers))),
+			plotting.Thresholding(must(centrality.KatzSweep(brain, centrality.Epsilons(centrality.LogSteps(1e-3, 0.6, 15)...)))),
+			plotting.SweepMap(must(centrality.KatzSweep(brain, centrality.AlphaFractions(0.2, 0.4, 0.6, 0.8, 0.95), centrality.Via(centrality.Complement), centrality.Epsilons(centrality.Steps(0.1, 0.8, 8)...)))),
+			must(alphas.Against(must(centrality.Eigenvector(facebook)))), plotting.Row(plotting.Bounds(alphas), plotting.Iterations(must(centrality.KatzSweep(facebook, solvers)))),
+		}
+	},
 	"tables": func() []any {
 		brain, karate := load("brain"), load("karate")
 		exact, rough := katz(brain, centrality.AlphaFraction(0.5)), katz(brain, centrality.AlphaFraction(0.5), centrality.Epsilon(0.02))

@@ -93,6 +93,18 @@ func Bound(b centrality.Bound) string {
 	return fmt.Sprintf("Estimated, not proved: the error is about %s of %s.", BoundValue(b), b.Norm)
 }
 
+// Correlation writes a correlation with four decimals, or with more if it would round to 1.
+func Correlation(v float64) string {
+	if math.IsNaN(v) {
+		return "undefined"
+	}
+	decimals := 4
+	for gap := 1 - math.Abs(v); decimals < 7 && gap > 1e-12 && gap < 0.5*math.Pow10(-decimals); {
+		decimals++
+	}
+	return pretty.Fixed(v, decimals)
+}
+
 // Work says in a sentence what a result cost. It leaves out the time, so that
 // two runs of a notebook give the same page.
 func Work(r *centrality.Result) string {

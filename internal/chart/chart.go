@@ -93,7 +93,7 @@ type Layer struct {
 	Radius    float64 // of markers; 0 gives a line none
 	MaxRadius float64 // if set, markers grow to this with their values
 	Dashed    bool
-	Filled    bool   // shades the area under a line
+	Filled    bool   // shades the area between a line and y = 0
 	Faint     []bool // bars that are drawn pale
 	Silent    bool   // says nothing on hover
 

@@ -191,7 +191,7 @@ func (m *marks) line(l *Layer) {
 	}
 	for _, s := range stretches {
 		if l.Filled {
-			under := append(slices.Clone(s), vg.Point{X: s[len(s)-1].X, Y: m.c.Min.Y}, vg.Point{X: s[0].X, Y: m.c.Min.Y})
+			under := append(slices.Clone(s), vg.Point{X: s[len(s)-1].X, Y: m.ty(0)}, vg.Point{X: s[0].X, Y: m.ty(0)})
 			m.c.FillPolygon(translucent(l.paint(), fillOpacity), m.c.ClipPolygonXY(under))
 		}
 		m.c.StrokeLines(l.lineStyle(), m.c.ClipLinesXY(s)...)

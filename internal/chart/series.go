@@ -47,7 +47,7 @@ func (f *frame) layerSeries(l *Layer) series {
 			s.LineStyle.Type = "dashed"
 		}
 		if l.Filled {
-			s.AreaStyle = &opts.AreaStyle{Color: l.Color.CSS(), Opacity: opts.Float(fillOpacity), Origin: "start"}
+			s.AreaStyle = &opts.AreaStyle{Color: l.Color.CSS(), Opacity: opts.Float(fillOpacity)}
 		}
 		if l.Radius == 0 {
 			s.SymbolSize = 6 // on hover

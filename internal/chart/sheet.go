@@ -126,13 +126,15 @@ func (s *Sheet) Write(w io.Writer, newCanvas func(width, height float64) vg.Canv
 	return p.write(w, newCanvas(p.width, p.height), false)
 }
 
-// img holds a picture in the one element that notebooks keep in output that they do not trust.
+// Image holds a picture in the one element that notebooks keep in output that they do not trust.
+func Image(svg []byte, width float64, alt string) string { return img(svg, width, alt, "") }
+
 func img(svg []byte, width float64, alt, attributes string) string {
 	return fmt.Sprintf(`<img src="data:image/svg+xml;base64,%s" alt="%s" width="%g" style="display:block;max-width:100%%;height:auto;margin:0"%s>`,
 		base64.StdEncoding.EncodeToString(svg), html.EscapeString(pretty.Line(alt)), width, attributes)
 }
 
-func (p *page) img(attributes string) (string, error) {
+func (p *page) img() (string, error) {
 	var svg bytes.Buffer
 	if err := p.write(&svg, canvas.NewSVG(p.width, p.height), true); err != nil {
 		return "", err
@@ -141,17 +143,7 @@ func (p *page) img(attributes string) (string, error) {
 	for _, f := range p.frames {
 		alt = append(alt, strings.Join(append(f.title[:len(f.title):len(f.title)], f.subtitle...), " "))
 	}
-	return img(svg.Bytes(), p.width, cmp.Or(strings.TrimSpace(strings.Join(alt, " ")), "Figure"), attributes), nil
-}
-
-// Picture returns the static picture alone, as HTML.
-func (s *Sheet) Picture() (_ string, err error) {
-	defer guard(&err)
-	p, err := s.layOut()
-	if err != nil {
-		return "", err
-	}
-	return p.img("")
+	return img(svg.Bytes(), p.width, cmp.Or(strings.TrimSpace(strings.Join(alt, " ")), "Figure"), source()), nil
 }
 
 // HTML returns the static picture, and the script that lays the interactive charts over it.
@@ -161,7 +153,7 @@ func (s *Sheet) HTML() (_ string, err error) {
 	if err != nil {
 		return "", err
 	}
-	picture, err := p.img(source())
+	picture, err := p.img()
 	if err != nil {
 		return "", err
 	}
@@ -207,7 +199,7 @@ func GonumHTML(p *plot.Plot) (_ string, err error) {
 	if _, err := c.WriteTo(&svg); err != nil {
 		return "", err
 	}
-	return img(svg.Bytes(), usualWidth, cmp.Or(p.Title.Text, "Figure"), ""), nil
+	return Image(svg.Bytes(), usualWidth, cmp.Or(p.Title.Text, "Figure")), nil
 }
 
 // EChartsHTML returns a chart that was made with go-echarts itself, given its
@@ -215,7 +207,7 @@ func GonumHTML(p *plot.Plot) (_ string, err error) {
 func EChartsHTML(option map[string]any) (string, error) {
 	const note = "This chart needs scripts and ECharts."
 	p := &page{width: usualWidth, height: usualHeight, title: note}
-	picture, err := p.img(source())
+	picture, err := p.img()
 	if err != nil {
 		return "", err
 	}

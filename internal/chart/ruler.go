@@ -1,0 +1,43 @@
+package chart
+
+import "math"
+
+// A Tick is a label at a place between 0 and 1.
+type Tick struct {
+	At    float64 `json:"at"`
+	Label string  `json:"label"`
+}
+
+// Ruler settles an axis of the given length for a script that draws by itself.
+// It returns the place of each value, or −1 if it has none, and the ticks.
+func Ruler(a Axis, values []float64, length float64, horizontal bool) (places []float64, ticks []Tick) {
+	var data extent
+	for _, v := range values {
+		if a.shows(v) {
+			data.add(v)
+		}
+	}
+	s, err := newScale(a, data, 0)
+	if err != nil {
+		s = scale{min: -1, max: 1}
+	}
+	s.setTicks(length, func(label string) float64 {
+		if horizontal {
+			return widthOf(label, tagSize) + 14
+		}
+		return tagHeight
+	})
+	place := func(v float64) float64 { return math.Round(s.clamped(v)*1e3) / 1e3 }
+	for _, v := range values {
+		if s.shows(v) {
+			places = append(places, place(v))
+		} else {
+			places = append(places, -1)
+		}
+	}
+	ticks = []Tick{}
+	for _, t := range s.ticks {
+		ticks = append(ticks, Tick{place(t.Value), t.Label})
+	}
+	return places, ticks
+}

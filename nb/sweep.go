@@ -1,0 +1,145 @@
+package nb
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/walkrank/walkrank/centrality"
+	"github.com/walkrank/walkrank/internal/caption"
+	"github.com/walkrank/walkrank/internal/pretty"
+)
+
+func thresholds(s *centrality.Sweep) bool {
+	return slices.ContainsFunc(s.Points, func(p centrality.Point) bool { return p.Result != nil && p.Result.Epsilon > 0 })
+}
+
+// holding lists the conditions that hold.
+func holding(c *centrality.Conditions) string {
+	var names []string
+	for _, part := range c.List {
+		if c.Holds(part.Name) && !slices.Contains(names, part.Name) {
+			names = append(names, part.Name)
+		}
+	}
+	return cmp.Or(strings.Join(names, ", "), "none")
+}
+
+// axisCells returns a cell for each value of an axis.
+func axisCells(a centrality.Axis) []any {
+	var cells []any
+	for i, text := range caption.Values(a) {
+		if a.Labels != nil {
+			cells = append(cells, text)
+		} else {
+			cells = append(cells, worded{a.Values[i], text})
+		}
+	}
+	return cells
+}
+
+// sweepTable has a row for each point. Times differ from run to run, so they are only in a table that is asked for.
+func sweepTable(s *centrality.Sweep, timed bool) *Table {
+	if err := caption.CheckSweep(s); err != nil {
+		return &Table{err: err}
+	}
+	t := NewTable().Title(titled(caption.Measure(s.Measure), s.Graph))
+	var values [][]any
+	for _, a := range s.Axes {
+		t.columns, values = append(t.columns, a.Name), append(values, axisCells(a))
+	}
+	t.columns = append(t.columns, "iterations", "bound")
+	thresholded := thresholds(s)
+	if thresholded {
+		t.columns = append(t.columns, "τ", "sparsity", "conditions that hold")
+	}
+	if timed {
+		t.columns = append(t.columns, "time")
+	}
+	t.columns = append(t.columns, "best nodes")
+	if slices.ContainsFunc(s.Points, func(p centrality.Point) bool { return p.Err != nil }) {
+		t.columns = append(t.columns, "remark")
+	}
+	for n, p := range s.Points {
+		var row []any
+		stride := len(s.Points)
+		for _, cells := range values {
+			stride /= len(cells)
+			row = append(row, cells[n/stride%len(cells)])
+		}
+		if r := p.Result; r != nil {
+			if row = append(row, r.Iterations, r.Bound); thresholded {
+				row = append(row, correlation(p.Tau), worded{r.Sparsity, pretty.Percent(r.Sparsity)}, nil)
+				if p.Conditions != nil {
+					row[len(row)-1] = holding(p.Conditions)
+				}
+			}
+			if timed {
+				row = append(row, r.Time)
+			}
+			var best []string
+			for _, e := range r.Top(3) {
+				best = append(best, e.Node)
+			}
+			row = append(row, strings.Join(best, ", "))
+		}
+		if t.Add(row...); p.Err != nil {
+			t.rows[n][len(t.columns)-1] = p.Err
+		}
+	}
+	return t
+}
+
+func correlation(v float64) worded { return worded{v, caption.Correlation(v)} }
+
+func sweepComparisonTable(c *centrality.SweepComparison) *Table {
+	if len(c.Points) != len(c.Axis.Values) || slices.Contains(c.Points, nil) {
+		return &Table{err: errors.New("the comparison's points do not match its axis")}
+	}
+	t := NewTable(c.Axis.Name, "Pearson", "Spearman", "Kendall τ", "shared in the top 10").Title(caption.Capital(c.A.String() + " against " + c.B.String()))
+	for i, value := range axisCells(c.Axis) {
+		if p := c.Points[i]; p.Nodes > 0 {
+			t.Add(value, correlation(p.Pearson), correlation(p.Spearman), correlation(p.Kendall), p.Overlap(10))
+		} else {
+			t.Add(value)
+		}
+	}
+	return t
+}
+
+func crossingsTable(c *centrality.Crossings) *Table {
+	t := NewTable("from α", "to α", "ranking", "proved", "what ends it").Title(fmt.Sprintf("Where the top %d by %s holds", c.K, caption.Measure(c.Measure)))
+	t.subtitle = pretty.Plural(len(c.List), "crossing") + ", from " + pretty.Plural(c.Solves, "solve")
+	for i, in := range c.Intervals {
+		var changes []string
+		for _, x := range c.List {
+			if x.Alpha >= in.To && (i+1 == len(c.Intervals) || x.Alpha <= c.Intervals[i+1].From) {
+				changes = append(changes, x.Rises+" passes "+x.Falls)
+			}
+		}
+		var status any = in.Proved
+		if in.Tied {
+			status = worded{false, "no: ties"}
+		}
+		t.Add(alone(in.From), alone(in.To), strings.Join(in.Top, ", "), status, strings.Join(changes, "; "))
+	}
+	if slices.ContainsFunc(c.Intervals, func(in centrality.Interval) bool { return !in.Proved }) {
+		t.Note("A ranking that is not proved held at every α that was examined.")
+	}
+	return t
+}
+
+func spectrumTable(s *centrality.Spectrum) *Table {
+	t := NewTable("real part", "imaginary part").Title(titled("eigenvalues of the "+s.Matrix, s.Graph))
+	if !s.Complete {
+		t.columns, t.subtitle = append(t.columns, "residual"), "estimates of the outermost"
+	}
+	for i, v := range s.Values {
+		if t.Add(alone(real(v)), alone(imag(v))); !s.Complete && i < len(s.Residuals) {
+			t.rows[i][2] = worded{s.Residuals[i], pretty.Number(s.Residuals[i], 2)}
+		}
+	}
+	return t
+}
