@@ -79,7 +79,8 @@ func explorerHTML(whole *centrality.Sweep) (string, error) {
 	}
 	still := fmt.Sprintf(`<div><b>%s</b></div><div style="%s">%s</div>`+
 		`<div class="walkrank-panes" style="display:flex;flex-wrap:wrap;gap:0 16px;align-items:flex-start">`+
-		`<div class="walkrank-ranking" style="width:390px;max-width:100%%">%s</div>%s</div>`,
+		`<div class="walkrank-ranking" style="flex:1 1 310px;max-width:390px;min-width:0">%s</div>`+
+		`<div class="walkrank-curves" style="flex:1 1 330px;max-width:390px;min-width:0">%s</div></div>`,
 		escapeHTML(titled(caption.Measure(s.Measure), s.Graph)), noteStyle, summary, e.Points[start].Table, chart.Image(svg.Bytes(), width, "The whole sweep"))
 	return widget.HTML("walkrank-explorer", "margin:4px 0;max-width:800px", still, e, explorerScript)
 }
@@ -143,7 +144,7 @@ func newExplorer(s *centrality.Sweep) (e explorer, start int) {
 	for _, a := range s.Axes {
 		stride /= len(a.Values)
 		sl := slider{Name: pretty.Line(a.Name), Labels: caption.Values(a), Start: start / stride % len(a.Values), Stride: stride}
-		sl.X, sl.Ticks = chart.Ruler(chart.Axis{Log: a.Log, Categories: a.Labels}, a.Values, 270, true)
+		sl.X, sl.Ticks = chart.Ruler(chart.Axis{Log: a.Log, Categories: a.Labels}, a.Values, 256, true)
 		e.Sliders = append(e.Sliders, sl)
 	}
 	for c := range chart.Color(8) {

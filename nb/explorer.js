@@ -62,23 +62,27 @@ function draw(svg, { points, curves, nodes, colors }, slider, current) {
   for (let place = 0; place < depth; place++) rule(row(place), '' + (place + 1));
   for (const node of new Set(line.flatMap(({ point }) => points[point].top))) {
     const places = line.map(({ point }) => points[point].top.indexOf(node));
-    const d = path(places.map((place, i) => (place < 0 ? null : [x(line[i].at), row(place)])));
-    add(stroke(d, colors[node % colors.length], 2), 'title', {}, nodes[node]);
+    // A line leaves the top, and enters it, from below.
+    const d = path(places.map((place, i) =>
+      (place >= 0 || places[i - 1] >= 0 || places[i + 1] >= 0 ? [x(line[i].at), row(place < 0 ? depth - 0.3 : place)] : null)));
+    const curve = stroke(d, colors[node % colors.length], 2);
+    if (node >= colors.length) curve.setAttribute('stroke-dasharray', node < 2 * colors.length ? '5 4' : '0 4');
+    add(curve, 'title', {}, nodes[node]);
   }
-  points[current].top.forEach((node, place) => {
-    const color = colors[node % colors.length];
+  points[current].top.forEach((node, place) => dot(row(place), colors[node % colors.length]));
+  const last = line.filter(({ point }) => points[point].top.length).pop();
+  points[last?.point ?? current].top.forEach((node, place) => {
     const name = [...nodes[node]];
-    dot(row(place), color);
-    stroke(`M${LEFT + SPAN + 8} ${row(place)}h4`, color, 5);
-    add(write(LEFT + SPAN + 18, row(place), name.length > 10 ? '…' + name.slice(-9).join('') : nodes[node], 'start', 1), 'title', {}, nodes[node]);
+    const short = name.length > 10 ? '…' + name.slice(-8).join('') : nodes[node];
+    add(write(x(last?.at ?? 1) + 8, row(place), short, 'start', 1), 'title', {}, nodes[node]);
   });
 
-  let bottom = row(depth - 1);
+  let bottom = row(depth - 0.5);
   for (const curve of curves) {
-    const base = bottom + 76;
+    const base = bottom + 78;
     /** @param {number} point */
     const y = (point) => base - 44 * curve.y[point];
-    write(LEFT, bottom + 20, `${curve.name}: ${curve.texts[current]}`, 'start', 1);
+    write(LEFT, bottom + 19, `${curve.name}: ${curve.texts[current]}`, 'start', 1);
     for (const tick of curve.ticks) rule(base - 44 * tick.at, tick.label);
     stroke(path(line.map(({ at, point }) => (curve.y[point] < 0 ? null : [x(at), y(point)]))), colors[0], 1.8);
     if (curve.y[current] >= 0) dot(y(current), colors[0]);
@@ -99,9 +103,10 @@ function draw(svg, { points, curves, nodes, colors }, slider, current) {
 function start(root, data) {
   const panes = root.querySelector('.walkrank-panes');
   const ranking = root.querySelector('.walkrank-ranking');
-  if (!panes || !ranking) return;
-  panes.querySelector('img')?.remove();
-  const svg = add(panes, 'svg', {
+  const picture = root.querySelector('.walkrank-curves');
+  if (!panes || !ranking || !picture) return;
+  picture.replaceChildren();
+  const svg = add(picture, 'svg', {
     width: WIDTH, fill: 'currentColor', role: 'img', 'aria-label': 'The ranking and its cost along the parameter',
     style: 'max-width:100%;height:auto;font:11px Liberation Sans,Arial,sans-serif;stroke-linecap:round;stroke-linejoin:round;cursor:crosshair;user-select:none',
   });

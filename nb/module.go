@@ -47,6 +47,12 @@ func moduleTable(value any) *Table {
 		return thresholdedTable(v)
 	case *centrality.Crossings:
 		return crossingsTable(v)
+	case *centrality.Impact:
+		return impactTable(v, shownNodes)
+	case *centrality.Experiment:
+		return experimentSummary(v)
+	case *centrality.Tracker:
+		return Top(shownNodes, v.Result())
 	}
 	return nil
 }
@@ -62,6 +68,10 @@ func wholeTable(value any) *Table {
 		return sweepComparisonTable(v)
 	case *centrality.Spectrum:
 		return spectrumTable(v)
+	case *centrality.Impact:
+		return impactTable(v, len(v.Losses))
+	case *centrality.Experiment:
+		return experimentTable(v)
 	case mat.Matrix:
 		rows, columns := v.Dims()
 		if rows*columns > 1_000_000 {

@@ -9,6 +9,7 @@ import (
 	"github.com/walkrank/walkrank/centrality"
 	"github.com/walkrank/walkrank/internal/caption"
 	"github.com/walkrank/walkrank/internal/chart"
+	"github.com/walkrank/walkrank/internal/network"
 )
 
 // Bump draws the places of the k best nodes against the sweep's parameter. Lines
@@ -26,6 +27,7 @@ func Bump(s *centrality.Sweep, k int) *Figure {
 	axis := s.Axes[mainAxis(s)]
 	var x []float64
 	var places []map[string]int
+	var results []*centrality.Result
 	var nodes []string
 	tied, depth := false, 0
 	for _, i := range ascending(axis) {
@@ -34,13 +36,11 @@ func Bump(s *centrality.Sweep, k int) *Figure {
 			continue
 		}
 		place := map[string]int{}
-		for p, e := range caption.Order(r, 3*k) {
+		for p, e := range caption.Order(r, k) {
 			place[e.Node] = p + 1
-			if p < k {
-				nodes, tied, depth = append(nodes, e.Node), tied || e.Place != p+1, max(depth, p+1)
-			}
+			nodes, tied, depth = append(nodes, e.Node), tied || e.Place != p+1, max(depth, p+1)
 		}
-		x, places = append(x, axis.Values[i]), append(places, place)
+		x, results, places = append(x, axis.Values[i]), append(results, r), append(places, place)
 	}
 	if x == nil {
 		return failed("Bump", "all nodes tie at α = 0, and the sweep has no other result")
@@ -56,21 +56,33 @@ func Bump(s *centrality.Sweep, k int) *Figure {
 	seen := map[string]bool{}
 	for _, node := range slices.Concat(nodes[max(0, len(nodes)-depth):], nodes) { // the last ranking gets the first colours
 		if !seen[node] {
-			seen[node], c.Layers = true, append(c.Layers, bumpLine(node, len(c.Layers), x, places, depth))
+			seen[node], c.Layers = true, append(c.Layers, bumpLine(node, len(c.Layers), x, results, places, depth))
 		}
 	}
 	return newFigure(c)
 }
 
+// placeBeyond returns the place of a node that is not among the first k, or k + 1 if the result did not keep it.
+func placeBeyond(r *centrality.Result, node string, k int) int {
+	if i, ok := (*network.Graph)(r.Graph).Index(node); ok {
+		if places := r.Places(); places != nil {
+			return max(places[i], k+1)
+		}
+	}
+	return k + 1
+}
+
 // bumpLine follows a node through the top k, and one step beyond on either side.
-func bumpLine(node string, color int, x []float64, places []map[string]int, k int) chart.Layer {
+func bumpLine(node string, color int, x []float64, results []*centrality.Result, places []map[string]int, k int) chart.Layer {
 	inside := func(i int) bool { return i >= 0 && i < len(x) && places[i][node] > 0 && places[i][node] <= k }
 	l := chart.Layer{Kind: chart.Line, Name: node, Color: chart.Color(color), X: x, Width: 2.2, EndLabel: true}
 	var stay []int
 	for i := range x {
 		y := math.NaN()
-		if place := places[i][node]; place > 0 && (inside(i-1) || inside(i) || inside(i+1)) {
-			y = float64(place)
+		if inside(i-1) || inside(i) || inside(i+1) {
+			if y = float64(places[i][node]); y == 0 {
+				y = float64(placeBeyond(results[i], node, k))
+			}
 		}
 		if l.Y = append(l.Y, y); inside(i) {
 			stay = append(stay, i)

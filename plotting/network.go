@@ -128,6 +128,14 @@ func DifferenceMap(a, b *centrality.Result) *Figure {
 	c := s.chart(titled(caption.Capital(names[1])+" minus "+names[0], a.Graph))
 	c.Subtitle = remarks(s.remarks...)
 	c.Colors = chart.ColorScale{Label: "difference, in mean scores", Diverging: true}
-	c.Layers = append(c.Layers, s.nodeLayer(difference, sizes))
+	nodes := s.nodeLayer(difference, sizes)
+	if len(nodes.X) > 1000 { // a few extremes would wash out all other colour
+		sorted := slices.Sorted(slices.Values(magnitudes(nodes.Values)))
+		if limit := sorted[len(sorted)*995/1000]; limit > 0 {
+			c.Colors.Range, nodes.MaxRadius = &[2]float64{-limit, limit}, 3.5
+			c.Subtitle = remarks("the largest 0.5% of the differences lie beyond the scale", c.Subtitle)
+		}
+	}
+	c.Layers = append(c.Layers, nodes)
 	return newFigure(c)
 }

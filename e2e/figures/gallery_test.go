@@ -52,8 +52,8 @@ var gallery = map[string]func() []any{
 	},
 	"roads": func() []any {
 		berlin := load("berlin")
-		a, b := katz(berlin, centrality.AlphaFraction(0.5)), katz(berlin)
-		return []any{plotting.Map(b), plotting.DifferenceMap(a, b), plotting.Row(plotting.ScoreScatter(a, b), plotting.RankScatter(a, b)), plotting.Map(katz(load("minnesota")))}
+		a, b := must(centrality.PageRank(berlin)), must(centrality.NBTPageRank(berlin))
+		return []any{plotting.Map(b), plotting.DifferenceMap(a, b), plotting.Row(plotting.ScoreScatter(a, b), plotting.RankScatter(a, b)), plotting.Map(must(centrality.PageRank(load("chicago"))))}
 	},
 	"numbers": func() []any {
 		sizes := []float64{1e3, 1e4, 1e5, 1e6}
@@ -92,6 +92,17 @@ var gallery = map[string]func() []any{
 			must(alphas.Against(must(centrality.Eigenvector(facebook)))), plotting.Row(plotting.Bounds(alphas), plotting.Iterations(must(centrality.KatzSweep(facebook, solvers)))),
 		}
 	},
+	"updates": func() []any {
+		roads := katz(load("minnesota"))
+		closed := must(centrality.Update(roads, graphs.RemoveEdge("1011", "1015")))
+		random, targeted := must(centrality.EdgeExperiment(roads, 60)), must(centrality.EdgeExperiment(roads, 60, centrality.Targeted()))
+		impact := must(centrality.EdgeImpact(roads))
+		return []any{
+			plotting.ChangeMap(roads, closed), plotting.ImpactMap(impact), plotting.Removals(random), plotting.Decay(roads, closed),
+			plotting.Row(plotting.RemovalTimes(random), plotting.Robustness(random, targeted).Names("random", "targeted")),
+			plotting.ImpactMap(must(centrality.EdgeImpact(katz(load("karate"))))), impact, random,
+		}
+	},
 	"tables": func() []any {
 		brain, karate := load("brain"), load("karate")
 		exact, rough := katz(brain, centrality.AlphaFraction(0.5)), katz(brain, centrality.AlphaFraction(0.5), centrality.Epsilon(0.02))
@@ -109,7 +120,7 @@ var gallery = map[string]func() []any{
 // theme. With $WALKRANK_SCREENSHOTS set, it saves what it saw in that folder.
 func TestGallery(t *testing.T) {
 	testenv.DataDir(t)
-	const twoColumns = `<style>main{display:grid;grid-template-columns:auto auto;gap:8px;justify-content:start}</style>`
+	const twoColumns = `<style>main{display:grid;grid-template-columns:minmax(0,800px) minmax(0,740px);gap:8px;justify-content:start}</style>`
 	for name, values := range gallery {
 		t.Run(name, func(t *testing.T) {
 			outputs := shown(t, values()...)
@@ -123,7 +134,7 @@ func TestGallery(t *testing.T) {
 				options     browser.Options
 			}{{"static", light, browser.Options{NoScripts: true}}, {"live", light, browser.Options{}}, {"dark", dark, browser.Options{}}} {
 				tab := browser.Open(t, look.options)
-				browser.Run(tab, chromedp.EmulateViewport(1480, 600))
+				browser.Run(tab, chromedp.EmulateViewport(1560, 600))
 				tab.Show(page(twoColumns, look.theme, outputs))
 				if !look.options.NoScripts {
 					tab.Settle()

@@ -112,6 +112,9 @@ func Work(r *centrality.Result) string {
 	if r.Solver != "" {
 		work = r.Solver.String() + ", " + work
 	}
+	if r.Preconditioner != "" {
+		work += " with the preconditioner " + r.Preconditioner
+	}
 	if r.Route != "" {
 		work += ", by the " + r.Route.String() + " route"
 	}
@@ -127,7 +130,7 @@ type trait = func(*centrality.Result) string
 func measure(r *centrality.Result) string { return r.Measure.String() }
 func graph(r *centrality.Result) string   { return r.Graph.Title() }
 func route(r *centrality.Result) string   { return r.Route.String() }
-func solver(r *centrality.Result) string  { return r.Solver.String() }
+func solver(r *centrality.Result) string  { return join(r.Solver.String(), r.Preconditioner) }
 
 // Rankings gives each result a short name, from the first things that tell them apart.
 func Rankings(results []*centrality.Result) []string {

@@ -34,7 +34,7 @@ interface ChartPanel {
   extra: any;
   columns: ChartColumn[];
   colors: { label: string; min: number; max: number; log: boolean; diverging: boolean };
-  axes: { label: string; ticks: Record<string, string>; hints: string[] | null; zooms: boolean }[];
+  axes: { label: string; ticks: Record<string, string>; unit: number; hints: string[] | null; zooms: boolean }[];
   legend: Record<string, string>;
 }
 

@@ -92,7 +92,7 @@ function unpack({ option, extra, columns, colors, axes, legend }, theme) {
     s.about = () => [names, values];
   }
   [o.xAxis[0], o.yAxis[0]].forEach((axis, k) => {
-    axis.axisLabel.formatter ??= (/** @type {any} */ v) => axes[k].ticks[v] ?? (axis.data ? v : number(v));
+    axis.axisLabel.formatter ??= (/** @type {any} */ v) => axes[k].ticks[v] ?? (axis.data ? v : number(v / axes[k].unit));
   });
   o.legend.formatter ??= (/** @type {string} */ name) => (Object.hasOwn(legend, name) ? legend[name] : name);
   /** @param {any} hovered one point, or all the points at one x */

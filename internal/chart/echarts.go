@@ -88,7 +88,7 @@ func (f *frame) setGlobalOptions(chart *charts.Scatter) {
 	if f.has(Line) && !f.has(Points) && !f.has(Bars) && len(f.Layers) <= 30 {
 		trigger = "axis"
 	}
-	x, y := f.x.echartsAxis(), f.y.echartsAxis()
+	x, y := f.x.echartsAxis(f.xLabel), f.y.echartsAxis(f.yLabel)
 	chart.SetGlobalOptions(
 		charts.WithInitializationOpts(opts.Initialization{Width: pixels(f.Width) + "px", Height: pixels(f.Height) + "px", ChartID: "walkrank"}),
 		charts.WithAnimation(false),
@@ -117,9 +117,9 @@ func (f *frame) setGlobalOptions(chart *charts.Scatter) {
 	}
 }
 
-func (s *scale) echartsAxis() opts.YAxis {
+func (s *scale) echartsAxis(label string) opts.YAxis {
 	a := opts.YAxis{
-		Show: opts.Bool(!s.Hidden), Type: "value", Name: s.Label, NameLocation: "middle", NameGap: int(widestTick(s)) + 18,
+		Show: opts.Bool(!s.Hidden), Type: "value", Name: label, NameLocation: "middle", NameGap: int(widestTick(s)) + 18,
 		Inverse: opts.Bool(s.Reversed), Min: s.min, Max: s.max,
 		SplitLine: &opts.SplitLine{Show: opts.Bool(s.gridded()), LineStyle: &opts.LineStyle{Color: css(faint)}},
 		AxisLine:  &opts.AxisLine{Show: opts.Bool(true), OnZero: opts.Bool(false), LineStyle: &opts.LineStyle{Color: css(grey)}},
@@ -157,7 +157,7 @@ func (f *frame) hover(s *scale, given Axis, name string) object {
 	if name = cmp.Or(given.Label, name); s.Hidden {
 		name = ""
 	}
-	return object{"label": name, "ticks": ticks, "hints": hints, "zooms": s.Categories != nil || !f.has(Bars)}
+	return object{"label": name, "ticks": ticks, "unit": math.Pow10(s.power), "hints": hints, "zooms": s.Categories != nil || !f.has(Bars)}
 }
 
 // extra holds the settings for which go-echarts has no field.

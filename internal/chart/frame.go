@@ -46,6 +46,7 @@ type frame struct {
 	x, y, colors    scale
 	colored         bool // some layer has values
 	title, subtitle []string
+	xLabel, yLabel  string
 	legend          []legendEntry
 	legendTop       float64
 	axes            box // what gonum/plot draws in
@@ -218,8 +219,7 @@ func (f *frame) layOutAxes() {
 		if len(f.y.ticks) < len(f.y.Categories) && slices.Equal(f.x.Categories, f.y.Categories) {
 			f.y.ticks = f.x.ticks // a matrix looks odd with two rulings
 		}
-		f.x.Label = canvas.Fit(canvas.Style(textSize, nil), f.X.Label, f.area.width())
-		f.y.Label = canvas.Fit(canvas.Style(textSize, nil), f.Y.Label, f.area.height()+20)
+		f.xLabel, f.yLabel = f.x.caption(f.area.width()), f.y.caption(f.area.height()+20)
 		f.plot = f.newPlot()
 		inner := f.plot.DataCanvas(draw.Canvas{Rectangle: f.rectangle(f.axes)})
 		f.area = box{float64(inner.Min.X), f.Height - float64(inner.Max.Y), float64(inner.Max.X), f.Height - float64(inner.Min.Y)}

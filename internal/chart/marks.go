@@ -115,7 +115,7 @@ func (m *marks) paintCrowds() {
 		return
 	}
 	sharpness := 1.5
-	if links > maxVectorLinks {
+	if links > maxVectorLinks || points > 5000 {
 		sharpness = 1.25
 	}
 	m.raster = canvas.NewRaster(m.c.Rectangle, sharpness)
@@ -131,14 +131,19 @@ func (m *marks) paintCrowds() {
 
 func (l *Layer) paint() color.NRGBA { return translucent(rgb(l.Color.hex()), l.opacity()) }
 
-func (l *Layer) dashed() bool { return l.Dashed || int(l.Color)/len(seriesColors)%2 == 1 }
+// dashes tell lines apart once the colours repeat.
+func (l *Layer) dashes() []vg.Length {
+	switch round := max(0, int(l.Color)) / len(seriesColors) % 3; {
+	case l.Dashed || round == 1:
+		return []vg.Length{6, 3}
+	case round == 2:
+		return []vg.Length{2, 2}
+	}
+	return nil
+}
 
 func (l *Layer) lineStyle() draw.LineStyle {
-	style := draw.LineStyle{Color: l.paint(), Width: vg.Length(l.lineWidth())}
-	if l.dashed() {
-		style.Dashes = []vg.Length{5, 3}
-	}
-	return style
+	return draw.LineStyle{Color: l.paint(), Width: vg.Length(l.lineWidth()), Dashes: l.dashes()}
 }
 
 // marker is a circle for markers too small or too many to tell by shape.

@@ -16,6 +16,12 @@ const (
 	Pale                   // edges, and nodes without a value
 )
 
+// Shades is the number of colours that [Shade] has.
+const Shades = 7
+
+// Shade returns one of the evenly spaced colours of the usual colour scale, from 0 for the lowest.
+func Shade(i int) Color { return Pale - 1 - Color(i) }
+
 func rgb(hex uint32) color.NRGBA {
 	return color.NRGBA{R: uint8(hex >> 16), G: uint8(hex >> 8), B: uint8(hex), A: 255}
 }
@@ -36,7 +42,7 @@ var seriesColors = [...]uint32{0x0072b2, 0xd55e00, 0x009e73, 0xcc79a7, 0xe69f00,
 
 // Stops from light to dark, after viridis but with a quieter light end, and from blue through grey to vermilion.
 var (
-	sequential    = [...]uint32{0xb8dc62, 0x6ec877, 0x2bab8a, 0x21868f, 0x2f6190, 0x403c87, 0x440f5e}
+	sequential    = [Shades]uint32{0xb8dc62, 0x6ec877, 0x2bab8a, 0x21868f, 0x2f6190, 0x403c87, 0x440f5e}
 	diverging     = [...]uint32{0x08519c, 0x3d8fc6, 0x9cc5e0, 0xdcdcdc, 0xf2b48a, 0xdf7030, 0xa63603}
 	divergingDark = [...]uint32{0x8fd0ff, 0x4a9fdb, 0x35678c, 0x484848, 0x96562c, 0xe07a35, 0xffb380}
 	// Viridis the other way round, so that high values still stand out most.
@@ -59,11 +65,13 @@ func onDark() map[string]string {
 func css(hex uint32) string { return canvas.Hex(rgb(hex)) }
 
 func (c Color) hex() uint32 {
-	switch c {
-	case Grey:
+	switch {
+	case c == Grey:
 		return grey
-	case Pale:
+	case c == Pale:
 		return pale
+	case c < Pale:
+		return sequential[Shade(0)-c]
 	}
 	return seriesColors[int(c)%len(seriesColors)]
 }

@@ -71,12 +71,12 @@ func (r rows) pack(p *pool) object {
 		shown.keep(indices(len(l.X), func(i int) bool { return f.colors.shows(l.Values[i]) }))
 		l = &shown
 	}
-	packed := object{"x": p.add(f.x.column(l.X, 4)), "y": p.add(f.y.column(l.Y, 4))}
+	packed := object{"x": p.add(f.x.column(l.X, 800)), "y": p.add(f.y.column(l.Y, 800))}
 	if l.Names != nil {
 		packed["names"] = p.add(nameColumn(l.Names))
 	}
 	if l.Values != nil {
-		packed["values"] = p.add(f.colors.column(l.Values, 3))
+		packed["values"] = p.add(f.colors.column(l.Values, 50))
 	}
 	if l.MaxRadius > 0 {
 		packed["radius"] = []float64{l.Radius, l.MaxRadius, growth(l)}
@@ -92,9 +92,9 @@ func (r rows) pack(p *pool) object {
 	return packed
 }
 
-// column writes a long column with the given significant digits, a short one
-// with six, and either with more if the scale's range is narrow.
-func (s *scale) column(values []float64, digits int) []byte {
+// column writes values finely enough to tell the given number of steps along the
+// scale apart. Each gets three significant digits or more, and in a short column six.
+func (s *scale) column(values []float64, resolution float64) []byte {
 	whole := true
 	for _, v := range values {
 		whole = whole && s.shows(v) && v == math.Round(v) && math.Abs(v) < 1e15
@@ -102,17 +102,24 @@ func (s *scale) column(values []float64, digits int) []byte {
 	if whole {
 		return steps(values)
 	}
+	least := 3
 	if len(values) <= 1000 {
-		digits = 6
+		least, resolution = 6, 1e5
 	}
-	digits = min(digits+max(0, int(math.Log10(max(math.Abs(s.min), math.Abs(s.max))/(s.max-s.min))+0.7)), 16)
+	digits := func(v float64) int {
+		step := max((s.max-s.min)/resolution, math.SmallestNonzeroFloat64)
+		if s.Log {
+			step = v * (math.Log(s.max) - math.Log(s.min)) / resolution
+		}
+		return int(min(max(1+math.Floor(math.Log10(math.Abs(v)))-math.Floor(math.Log10(step)), float64(least)), 17))
+	}
 	out := []byte{'['}
 	for i, v := range values {
 		if i > 0 {
 			out = append(out, ',')
 		}
 		if s.shows(v) {
-			out = strconv.AppendFloat(out, v, 'g', digits, 64)
+			out = strconv.AppendFloat(out, v, 'g', digits(v), 64)
 		} else {
 			out = append(out, "null"...)
 		}

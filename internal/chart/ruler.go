@@ -17,6 +17,10 @@ func Ruler(a Axis, values []float64, length float64, horizontal bool) (places []
 			data.add(v)
 		}
 	}
+	if a.Log && data.any && !horizontal { // whole decades, so that even a short axis has two labels
+		data.add(math.Pow(10, math.Floor(math.Log10(data.lo))))
+		data.add(math.Pow(10, math.Ceil(math.Log10(data.hi))))
+	}
 	s, err := newScale(a, data, 0)
 	if err != nil {
 		s = scale{min: -1, max: 1}

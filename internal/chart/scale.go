@@ -3,9 +3,11 @@ package chart
 import (
 	"fmt"
 	"math"
+	"strconv"
 
 	"gonum.org/v1/plot"
 
+	"github.com/walkrank/walkrank/internal/canvas"
 	"github.com/walkrank/walkrank/internal/pretty"
 )
 
@@ -14,6 +16,7 @@ type scale struct {
 	Axis
 	min, max float64
 	ticks    []plot.Tick
+	power    int // of ten, which the ticks leave to the label
 }
 
 func finite(v float64) bool { return !math.IsNaN(v) && !math.IsInf(v, 0) }
@@ -121,6 +124,7 @@ func (s *scale) widen(factor float64) {
 // pixels that a label needs along the axis.
 func (s *scale) setTicks(length float64, room func(label string) float64) {
 	for most := max(2, int(length/12)); ; most-- {
+		s.power = 0
 		switch {
 		case s.Hidden:
 			s.ticks = nil
@@ -135,6 +139,15 @@ func (s *scale) setTicks(length float64, room func(label string) float64) {
 			return
 		}
 	}
+}
+
+// caption is the label, cut to width, with the ticks' common factor.
+func (s *scale) caption(width float64) string {
+	factor := ""
+	if s.power != 0 {
+		factor = " ×10" + pretty.Superscript(strconv.Itoa(s.power))
+	}
+	return canvas.Fit(canvas.Style(textSize, nil), s.Label, width-widthOf(factor, textSize)) + factor
 }
 
 func (s *scale) fits(length float64, room func(string) float64) bool {
@@ -177,7 +190,11 @@ func (s *scale) linearTicks(most int) []plot.Tick {
 		step = max(step, 1)
 	}
 	size := max(math.Abs(s.min), math.Abs(s.max))
-	decimals := max(0, -int(math.Floor(math.Log10(step)+1e-9)))
+	extreme := size < 1e-3 || size >= 1e7
+	if extreme && s.Label != "" && size > 1e-290 {
+		s.power = int(math.Floor(math.Log10(size)))
+	}
+	decimals := max(0, s.power-int(math.Floor(math.Log10(step)+1e-9)))
 	var ticks []plot.Tick
 	first := math.Ceil(s.min/step - 1e-9)
 	for i := range most + 2 {
@@ -190,10 +207,10 @@ func (s *scale) linearTicks(most int) []plot.Tick {
 				continue
 			}
 		}
-		label := pretty.Fixed(v, decimals)
-		if size < 1e-3 || size >= 1e7 {
+		label := pretty.Fixed(v/math.Pow10(s.power), decimals)
+		if extreme && s.power == 0 {
 			label = pretty.Scientific(v, 14)
-		} else if size >= 1e4 && decimals == 0 && v > 0 {
+		} else if !extreme && size >= 1e4 && decimals == 0 && v > 0 {
 			label = pretty.Count(int(v))
 		}
 		ticks = append(ticks, plot.Tick{Value: v, Label: label})
@@ -206,7 +223,7 @@ func (s *scale) logTicks(most int) []plot.Tick {
 	multiples, stride := []float64{1}, max(1, int(math.Ceil((hi-lo)/float64(most))))
 	if decades := hi - lo; decades < 2.7 && 3*decades <= float64(most) {
 		multiples = []float64{1, 2, 5}
-	} else if decades < 2 {
+	} else if decades < 2 && 2*decades <= float64(most) {
 		multiples = []float64{1, 3}
 	}
 	var ticks []plot.Tick

@@ -43,8 +43,8 @@ func (f *frame) layerSeries(l *Layer) series {
 		s.ShowSymbol = opts.Bool(l.Radius > 0)
 		s.LineStyle = &opts.LineStyle{Color: l.Color.CSS(), Width: float32(l.lineWidth()), Opacity: opts.Float(float32(l.opacity()))}
 		s.extra["emphasis"] = object{"lineStyle": object{"width": l.lineWidth()}}
-		if l.dashed() {
-			s.LineStyle.Type = "dashed"
+		if l.dashes() != nil {
+			s.extra["lineStyle"] = object{"type": l.dashes()}
 		}
 		if l.Filled {
 			s.AreaStyle = &opts.AreaStyle{Color: l.Color.CSS(), Opacity: opts.Float(fillOpacity)}
@@ -64,7 +64,7 @@ func (f *frame) layerSeries(l *Layer) series {
 		if l.MaxRadius == 0 {
 			s.SymbolSize = 2 * l.Radius * l.marker().size()
 		}
-		if l.Values != nil && len(l.X) <= maxVectorPoints {
+		if l.Values != nil && l.Radius >= 2 && len(l.X) <= maxVectorPoints {
 			s.ItemStyle.BorderColor, s.ItemStyle.BorderWidth = css(paper), 0.7
 		}
 		s.extra["emphasis"] = object{"scale": 1.4, "itemStyle": object{"borderColor": css(ink), "borderWidth": 1, "opacity": 1}}

@@ -25,7 +25,7 @@ func (f *frame) newPlot() *plot.Plot {
 	}
 	restyle(&p.Title.TextStyle, ink)
 	restyle(&p.Legend.TextStyle, ink)
-	set := func(a *plot.Axis, s *scale) {
+	set := func(a *plot.Axis, s *scale, label string) {
 		a.Min, a.Max, a.Scale, a.Padding = s.min, s.max, s, 0
 		a.LineStyle, a.Tick.LineStyle = stroke(grey, 1), stroke(grey, 1)
 		a.Tick.Length, a.Tick.Marker = 4, plot.ConstantTicks(s.ticks)
@@ -35,11 +35,11 @@ func (f *frame) newPlot() *plot.Plot {
 		if s.Hidden {
 			a.Width = 0
 		} else {
-			a.Label.Text, a.Label.Padding = s.Label, 6
+			a.Label.Text, a.Label.Padding = label, 6
 		}
 	}
-	set(&p.X, &f.x)
-	set(&p.Y, &f.y)
+	set(&p.X, &f.x, f.xLabel)
+	set(&p.Y, &f.y, f.yLabel)
 	return p
 }
 
@@ -93,9 +93,7 @@ func (f *frame) colorLabelLeft() float64 {
 	return f.colorBar().right + 5 + widestTick(&f.colors) + 6 + textSize
 }
 
-func (f *frame) colorLabel() string {
-	return canvas.Fit(canvas.Style(textSize, nil), f.Colors.Label, f.area.height()+20)
-}
+func (f *frame) colorLabel() string { return f.colors.caption(f.area.height() + 20) }
 
 func (f *frame) drawColorBar(c draw.Canvas) {
 	const steps = 40

@@ -1,0 +1,201 @@
+package plotting
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/walkrank/walkrank/centrality"
+	"github.com/walkrank/walkrank/internal/caption"
+	"github.com/walkrank/walkrank/internal/chart"
+	"github.com/walkrank/walkrank/internal/matrix"
+	"github.com/walkrank/walkrank/internal/network"
+	"github.com/walkrank/walkrank/internal/pretty"
+)
+
+// An edit is how a graph and its scores differ from before to after.
+type edit struct {
+	edges  [][2]int  // that were removed, added or reweighted
+	change []float64 // of each score; NaN if the solvers' errors could account for it
+	word   string    // "fall", "rise" or "change"
+}
+
+func newEdit(before, after *centrality.Result) (*edit, error) {
+	if err := checkScores(before, after); err != nil {
+		return nil, err
+	}
+	if !slices.Equal(before.Graph.Nodes(), after.Graph.Nodes()) {
+		return nil, errors.New("the two results must have the same nodes, as after centrality.Update; to compare other rankings use DifferenceMap")
+	}
+	e := &edit{change: after.Scores(), edges: differences((*network.Graph)(before.Graph), (*network.Graph)(after.Graph))}
+	if e.edges == nil {
+		return nil, errors.New("the two graphs have the same edges; to compare two rankings of one graph use DifferenceMap")
+	}
+	old := before.Scores()
+	floats.Sub(e.change, old)
+	// A loose bound overstates the error by far, and would hide changes that are real.
+	noise := min(max(before.Bound.Value+after.Bound.Value, 1e-15), 1e-9)
+	var falls, rises bool
+	for i, d := range e.change {
+		if math.Abs(d) <= noise*math.Abs(old[i]) {
+			e.change[i] = math.NaN()
+		} else {
+			falls, rises = falls || d < 0, rises || d > 0
+		}
+	}
+	switch {
+	case falls && rises:
+		e.word = "change"
+	case falls:
+		e.word = "fall"
+	case rises:
+		e.word = "rise"
+	default:
+		return nil, errors.New("no score changed by more than the solver's error")
+	}
+	return e, nil
+}
+
+// differences lists the entries in which two graphs' matrices differ.
+func differences(g, h *network.Graph) (edges [][2]int) {
+	weights := make([]float64, g.Size())
+	for i := range g.Size() {
+		for j, w := range g.A().Row(i) {
+			weights[j] = w
+		}
+		for j, w := range h.A().Row(i) {
+			weights[j] -= w
+		}
+		for _, a := range []matrix.Matrix{g.A(), h.A()} {
+			for j := range a.Row(i) {
+				if weights[j] != 0 && (i <= j || g.Directed() || h.Directed()) {
+					edges = append(edges, [2]int{i, j})
+				}
+				weights[j] = 0
+			}
+		}
+	}
+	return edges
+}
+
+// centre returns the node that every changed edge touches, as when a node is removed, or else all their ends.
+func (e *edit) centre() []int {
+	for _, node := range e.edges[0] {
+		if len(e.edges) > 1 && !slices.ContainsFunc(e.edges, func(edge [2]int) bool { return edge[0] != node && edge[1] != node }) {
+			return []int{node}
+		}
+	}
+	var ends []int
+	for _, edge := range e.edges {
+		ends = append(ends, edge[0], edge[1])
+	}
+	return ends
+}
+
+// ChangeMap draws how much each score changed when the graph was edited, on a log
+// scale, and marks the edges that changed. If some scores rise and others fall,
+// the scale is linear, with a hue for each. It places the nodes as [Network] does.
+func ChangeMap(before, after *centrality.Result) *Figure {
+	e, err := newEdit(before, after)
+	if err != nil {
+		return failed("ChangeMap", "%w", err)
+	}
+	sizes := magnitudes(e.change)
+	s := newSketch(before.Graph, sizes)
+	c := s.chart(titled(caption.Capital(e.word)+" in "+caption.Measure(before.Measure), before.Graph))
+	c.Colors = chart.ColorScale{Label: e.word + " in score", Diverging: true}
+	values, least := e.change, ""
+	if e.word != "change" {
+		seen := slices.DeleteFunc(slices.Clone(sizes), math.IsNaN)
+		floor := max(slices.Min(seen), slices.Max(seen)*1e-8)
+		values, c.Colors.Diverging, c.Colors.Log = sizes, false, true
+		for i, size := range sizes {
+			if size < floor {
+				values[i] = math.NaN()
+			}
+		}
+		if slices.ContainsFunc(values, math.IsNaN) {
+			least = "nodes that change by less than " + pretty.Number(floor, 2) + " are not drawn"
+		}
+	}
+	c.Subtitle = remarks(least, remarks(s.remarks...))
+	changed := chart.Layer{Kind: chart.Links, X: s.x, Y: s.y, Color: 1, Width: 2.5, Silent: true}
+	// On a map an edge may be too short to see, so each gets a marker too.
+	middles := chart.Layer{Kind: chart.Points, Name: "changed edge", Color: 1, Radius: 3.5}
+	for _, edge := range e.edges {
+		if a, b := s.point[edge[0]], s.point[edge[1]]; a >= 0 && b >= 0 {
+			changed.Pairs = append(changed.Pairs, [2]int32{a, b})
+			middles.X, middles.Y = append(middles.X, (s.x[a]+s.x[b])/2), append(middles.Y, (s.y[a]+s.y[b])/2)
+			middles.Names = append(middles.Names, s.graph.Name(edge[0])+" – "+s.graph.Name(edge[1]))
+		}
+	}
+	nodes := s.nodeLayer(values, sizes)
+	if len(nodes.X) > 1000 { // the changes are near each other, and large markers would hide the rest
+		nodes.Radius, nodes.MaxRadius, nodes.Labeled = nodes.Radius+0.5, 3, nil
+	}
+	c.Layers = append(c.Layers, changed, nodes, middles)
+	return newFigure(c)
+}
+
+// Decay draws the change in each score against the node's distance from the
+// edges that changed, on a log axis. Distance counts edges, in either direction.
+// A change that the solver's error could account for is left out.
+func Decay(before, after *centrality.Result) *Figure {
+	e, err := newEdit(before, after)
+	if err != nil {
+		return failed("Decay", "%w", err)
+	}
+	g := (*network.Graph)(before.Graph)
+	nodes := chart.Layer{Name: "nodes"}
+	var distances, largest []float64
+	for distance, ring := range rings(g, e.centre()) {
+		distances, largest = append(distances, float64(distance)), append(largest, math.NaN())
+		for _, i := range ring {
+			if size := math.Abs(e.change[i]); size > 0 {
+				nodes.X, nodes.Y, nodes.Names = append(nodes.X, float64(distance)), append(nodes.Y, size), append(nodes.Names, g.Name(i))
+				if !(largest[distance] > size) {
+					largest[distance] = size
+				}
+			}
+		}
+	}
+	envelope := chart.Layer{Kind: chart.Line, Name: "largest at each distance", Color: 1, X: distances, Y: largest, Silent: true}
+	return newFigure(chart.Chart{
+		Title:    titled("Decay of the "+e.word+" with distance", before.Graph),
+		Subtitle: fmt.Sprintf("%s of %s scores change measurably", pretty.Count(len(nodes.X)), pretty.Count(g.Size())),
+		X:        chart.Axis{Label: "edges from the change", Whole: true}, Y: chart.Axis{Label: "size of the " + e.word + " in score", Log: true},
+		Layers: []chart.Layer{dots(nodes), envelope},
+	})
+}
+
+// rings returns the nodes at each distance from the centre, directions ignored.
+func rings(g *network.Graph, centre []int) (all [][]int) {
+	ways := []matrix.Matrix{g.A()}
+	if g.Directed() {
+		ways = append(ways, g.Reversed().A())
+	}
+	seen := make([]bool, g.Size())
+	var next []int
+	reach := func(i int) {
+		if !seen[i] {
+			seen[i], next = true, append(next, i)
+		}
+	}
+	for _, i := range centre {
+		reach(i)
+	}
+	for next != nil {
+		all, next = append(all, next), nil
+		for _, i := range all[len(all)-1] {
+			for _, a := range ways {
+				for j := range a.Row(i) {
+					reach(j)
+				}
+			}
+		}
+	}
+	return all
+}
