@@ -99,8 +99,9 @@ func Variable(name string) Option { return option("Variable", func(s *settings) 
 func Member(name string) Option { return option("Member", func(s *settings) { s.Member = name }) }
 
 // Format overrules the detection of the format. For reading, it is one of
-// "edges", "matrix", "table" (either of those), "mtx", "tntp", "graphml", "gexf",
-// "gml", "pajek", "dot", "json", "mat" and "npy"; for writing, "csv", "mtx" or "graphml".
+// "edges", "matrix", "table" (either of those), "adjlist", "mtx", "tntp", "graphml",
+// "gexf", "gml", "pajek", "dot", "json", "mat" and "npy"; for writing,
+// "csv", "mtx" or "graphml".
 func Format(name string) Option {
 	return option("Format", func(s *settings) { s.Format = strings.ToLower(name) })
 }

@@ -13,6 +13,8 @@ import (
 	"strings"
 	"testing"
 	"testing/iotest"
+
+	"github.com/walkrank/walkrank/internal/matrix"
 )
 
 // Writing to memory cannot fail, so these helpers look at no errors.
@@ -148,7 +150,7 @@ func TestLimits(t *testing.T) {
 		{name: "bomb of zeros", text: bomb("\x00"), fails: "NUL"},
 		{name: "bomb in a bomb", text: gzipped(bomb("# comment\n")), fails: "compression bomb"},
 		{name: "bomb after honest data", text: gzipped(lined(100_000, "%d %d\n")) + bomb("#"+strings.Repeat(" ", 62)+"\n"), fails: "compression bomb"},
-		{name: "bomb in a zip", text: zipped("g.txt", strings.Repeat("%"+strings.Repeat("a", 1<<20)+"\n", 48)), fails: "compression bomb"},
+		{name: "bomb in a zip", text: zipped("g.txt", strings.Repeat("%"+strings.Repeat("a", 1<<20)+"\n", 16)), fails: "compression bomb"},
 		{name: "layers", text: gzipped(gzipped(gzipped(gzipped(gzipped("a b\n"))))), fails: "4 layers"},
 		{name: "GML nesting", text: "graph [ " + strings.Repeat("a [ ", deep), fails: "100 levels"},
 		{name: "JSON nesting", text: strings.Repeat("[", deep), fails: "100 levels"},
@@ -157,7 +159,7 @@ func TestLimits(t *testing.T) {
 		{name: "DOT product", text: "graph { {" + lined(3000, "a%d b%d ") + "} -- {" + lined(3000, "c%d d%d ") + "} }", fails: "1 million"},
 		{name: "mat nesting", text: m.file(cells), fails: "100 levels"},
 	} {
-		if used := allocated(func() { check(t, []example{e}) }); used > 300<<20 {
+		if used := allocated(func() { check(t, []example{e}) }); used > 200<<20 {
 			t.Errorf("%s took %d MiB", e.name, used>>20)
 		}
 	}
@@ -165,13 +167,51 @@ func TestLimits(t *testing.T) {
 
 // A nearly empty dense matrix shrinks as much as a bomb does.
 func TestEmptyMatrixIsNoBomb(t *testing.T) {
-	const n = 2400
+	const n = 1300
 	for name, file := range map[string]string{
-		"binary": gzipped(npy("<f8", "2400, 2400", []byte{})) + strings.Repeat(gzipped(strings.Repeat("\x00", 8*n*100)), n/100),
+		"binary": gzipped(npy("<f8", "1300, 1300", []byte{})) + strings.Repeat(gzipped(strings.Repeat("\x00", 8*n*100)), n/100),
 		"text":   strings.Repeat(gzipped(strings.Repeat(strings.Repeat("0.0000000 ", n)+"\n", 100)), n/100),
 	} {
 		if g, err := Read(strings.NewReader(file), name, Options{}); err != nil || g.Size() != n {
 			t.Errorf("%s: got %v, %v", name, g, err)
+		}
+	}
+}
+
+// The values of an unweighted sparse matrix are all 1.
+func TestUnweightedSparseMatrixIsNoBomb(t *testing.T) {
+	const n = 1200
+	starts, indices := make([]int32, n+1), make([]int32, n*n)
+	for k := range indices {
+		indices[k], starts[k/n+1] = int32(k%n), int32(k+1)
+	}
+	ones, m := matrix.Constant(n*n, 1), matFile{binary.LittleEndian}
+	for name, file := range map[string]string{
+		"mat": m.file(m.compressed(m.array("A", mxSparse, n, n, m.element(5, indices), m.element(5, starts), m.element(9, ones)))),
+		"npz": zipped("format.npy", npy("|S3", "", []byte("csr")), "shape.npy", npy("<i8", "2,", []int64{n, n}), "data.npy", npy("<f8", "1440000,", ones),
+			"indices.npy", npy("<i4", "1440000,", indices), "indptr.npy", npy("<i4", "1201,", starts)),
+	} {
+		if g, err := Read(strings.NewReader(file), name, asDirected); err != nil || g.A().Count() != n*n {
+			t.Errorf("%s: got %v, %v", name, g, err)
+		}
+	}
+}
+
+// A format that marks its end must notice a cut at any byte.
+func TestEveryCutIsNoticed(t *testing.T) {
+	for file, e := range map[string]example{
+		"g.graphml": graphMLExamples()[0], "g.gexf": gexfExamples()[0], "g.gml": gmlExamples()[0], "g.dot": dotExamples()[0],
+		"g.json": jsonExamples()[0], "g.npy": numPyExamples()[0], "g.mat": matlabExamples()[3], "g.tntp": tntpExamples()[0],
+		"g.gz": {text: gzipped("1 2\n2 3\n")}, "g.zip": {text: zipped("g.txt", "1 2\n2 3\n")},
+	} {
+		whole := strings.TrimSuffix(e.text, "\n")
+		if _, err := Read(strings.NewReader(whole), file, Options{}); err != nil {
+			t.Fatal(err)
+		}
+		for cut := range len(whole) {
+			if g, err := Read(strings.NewReader(whole[:cut]), file, Options{}); err == nil {
+				t.Errorf("%s, cut to %q, was read as %s", file, whole[:cut], spell(g))
+			}
 		}
 	}
 }

@@ -58,7 +58,7 @@ func numPyExamples() []example {
 		{name: "coo", text: sparseNPZ("coo", 2, "row.npy", npy("<i4", "2,", []int32{0, 0}), "col.npy", npy("<i8", "2,", []int64{1, 1})), want: "1>2:5"},
 		{name: "index out of range", text: compressed("csr", []int32{0, 1, 2, 2}, []int32{1, -1}), fails: "damaged"},
 		{name: "starts out of order", text: compressed("csr", []int32{0, 2, 1, 2}, []int32{1, 2}), fails: "damaged"},
-		{name: "part missing", text: sparseNPZ("csr", 3), fails: "indptr"},
+		{name: "part missing", text: sparseNPZ("csr", 3), fails: "indices"},
 		{name: "diagonals", text: sparseNPZ("dia", 3), fails: "tocsr"},
 		{name: "savez", text: zipped("A.npy", square, "who.npy", npy("<U2", "2,", []rune("é\x00bo"))), want: "é>bo:2 bo>é:3"},
 		{name: "two arrays", text: zipped("A.npy", square, "B.npy", square), fails: `"A", "B"…--variable`},

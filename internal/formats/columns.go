@@ -56,7 +56,7 @@ func (t *table) findColumns(l layout, p preamble) (columns, error) {
 
 	var err error
 	switch {
-	case t.separator == blanks && c.width == 3 && mostly(column(l.body, 2), func(cell []byte) bool { return hasPrefix(cell, "{") }):
+	case c.width == 3 && mostly(column(l.body, 2), isDictionary):
 		c.weight, c.attribute = 2, "weight"
 		if opts.Weight != "" {
 			c.attribute = opts.Weight
@@ -107,7 +107,7 @@ func (t *table) findEnds(header row, body []row, width int) (source, target int)
 	switch {
 	case width < 3:
 	case len(column(body, 0)) == 0,
-		holdsTimes(body, 0) && !holdsTimes(body, 1),
+		holdsTimes(body, 0) && shareValues(body, 1, 2) && !shareValues(body, 0, 1) && !holdsTimes(body, 1),
 		countsUp(body, 0) && len(body) > 1 && !mostly(column(body, 1), isNumber) && !mostly(column(body, 2), isNumber):
 		note("Column 1 holds no nodes, so columns 2 and 3 were read as source and target")
 		return 1, 2
@@ -169,8 +169,10 @@ func (t *table) unnamedWeight(c columns, body []row, konect bool) int {
 			continue
 		case holdsTimes(body, i):
 			what = "timestamps"
-		case len(body) >= enoughRows && countsUp(body, i):
-			what = "edge ids"
+		case len(body) > 2 && holdsYears(body, i):
+			what = "years"
+		case len(body) >= enoughRows && keepsRising(body, i):
+			what = "edge ids or times"
 		}
 		switch {
 		case t.d.opts.Unweighted:

@@ -14,12 +14,12 @@ import (
 // Merely decompressing up to the limit of 8 GiB takes many seconds, so a bomb
 // is known by its ratio instead. Edge lists shrink about 4 times, and XML 30.
 const (
-	maxRatio  = 200
-	maxDebt   = 32 << 20 // so much is harmless at any ratio
+	maxRatio  = 100
+	maxDebt   = 8 << 20 // so much is harmless at any ratio
 	maxLayers = 4
 )
 
-var errBomb = errors.New("the data expands more than the limit of 200 times, like a compression bomb " +
+var errBomb = errors.New("the data expands more than the limit of 100 times, like a compression bomb " +
 	"(the limit after decompression is 8 GiB); if it really is a graph, unpack it first or save it uncompressed")
 
 // budget is shared by all decompressors of a file. Each byte of the file pays
@@ -27,6 +27,7 @@ var errBomb = errors.New("the data expands more than the limit of 200 times, lik
 type budget struct {
 	unpacked int64
 	debt     int64
+	spared   int64 // of maxSpared
 }
 
 func (b *budget) pay(bytes int64) { b.debt = max(0, b.debt-bytes) }
@@ -40,6 +41,30 @@ func (b *budget) forgive(bytes, cellsOfMatrix int64) {
 	if cellsOfMatrix <= maxFreeCells {
 		b.pay(bytes)
 	}
+}
+
+// maxSpared is how much of a file's sparse matrices may be as regular as it likes.
+const maxSpared = 128 << 20
+
+// sparing reads a part of a sparse matrix. Its values may all be 1, and its
+// indices repeat, so the bytes that match an honest earlier part are free.
+func (b *budget) sparing(r io.Reader, matching int64) io.Reader {
+	return &sparedReader{r, b, matching}
+}
+
+type sparedReader struct {
+	r        io.Reader
+	budget   *budget
+	matching int64
+}
+
+func (s *sparedReader) Read(buf []byte) (int, error) {
+	n, err := s.r.Read(buf)
+	matched := min(int64(n), s.matching)
+	spared := min(int64(n)-matched, maxSpared-s.budget.spared)
+	s.matching, s.budget.spared = s.matching-matched, s.budget.spared+spared
+	s.budget.pay(matched + spared)
+	return n, err
 }
 
 // packedReader counts the bytes of the file.

@@ -181,11 +181,12 @@ func (e *edgeList) checkWidth(r row) error {
 	case found == 1:
 		return fmt.Errorf("expected a source and a target separated by %s, found only %s; if the separator is another, give it with %s",
 			separator, quote(r.cells[0]), useSeparator)
-	case found > e.width:
-		return fmt.Errorf("expected %d columns separated by %s, found %d; put quotes round a name or number that holds the separator",
-			e.width, separator, found)
 	}
-	return fmt.Errorf("expected %d columns separated by %s, found %d", max(e.width, needed), separator, found)
+	advice := fmt.Sprintf("if each row is a node and its neighbours, choose \"adjlist\" with %s", useFormat)
+	if found > e.width {
+		advice = "put quotes round a name or number that holds the separator, or " + advice
+	}
+	return fmt.Errorf("expected %d columns separated by %s, found %d; %s", max(e.width, needed), separator, found, advice)
 }
 
 // readLoneNode takes "name,," for a node that may have no edges.

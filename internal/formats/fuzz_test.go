@@ -60,17 +60,18 @@ func checkPromises(t *testing.T, g *network.Graph) {
 func FuzzTable(f *testing.F) {
 	fuzz(f, "table", meaningExamples(), edgeListExamples(), headerExamples(), adjacencyExamples())
 }
-func FuzzAdjacency(f *testing.F)    { fuzz(f, "matrix", adjacencyExamples()) }
-func FuzzMatrixMarket(f *testing.F) { fuzz(f, "mtx", marketExamples()) }
-func FuzzTNTP(f *testing.F)         { fuzz(f, "tntp", tntpExamples()) }
-func FuzzPajek(f *testing.F)        { fuzz(f, "pajek", pajekExamples()) }
-func FuzzGraphML(f *testing.F)      { fuzz(f, "graphml", graphMLExamples()) }
-func FuzzGEXF(f *testing.F)         { fuzz(f, "gexf", gexfExamples()) }
-func FuzzGML(f *testing.F)          { fuzz(f, "gml", gmlExamples()) }
-func FuzzDOT(f *testing.F)          { fuzz(f, "dot", dotExamples()) }
-func FuzzJSON(f *testing.F)         { fuzz(f, "json", jsonExamples()) }
-func FuzzMATLAB(f *testing.F)       { fuzz(f, "mat", matlabExamples()) }
-func FuzzNumPy(f *testing.F)        { fuzz(f, "npy", numPyExamples()) }
+func FuzzAdjacencyList(f *testing.F)   { fuzz(f, "adjlist", edgeListExamples()) }
+func FuzzAdjacencyMatrix(f *testing.F) { fuzz(f, "matrix", adjacencyExamples()) }
+func FuzzMatrixMarket(f *testing.F)    { fuzz(f, "mtx", marketExamples()) }
+func FuzzTNTP(f *testing.F)            { fuzz(f, "tntp", tntpExamples()) }
+func FuzzPajek(f *testing.F)           { fuzz(f, "pajek", pajekExamples()) }
+func FuzzGraphML(f *testing.F)         { fuzz(f, "graphml", graphMLExamples()) }
+func FuzzGEXF(f *testing.F)            { fuzz(f, "gexf", gexfExamples()) }
+func FuzzGML(f *testing.F)             { fuzz(f, "gml", gmlExamples()) }
+func FuzzDOT(f *testing.F)             { fuzz(f, "dot", dotExamples()) }
+func FuzzJSON(f *testing.F)            { fuzz(f, "json", jsonExamples()) }
+func FuzzMATLAB(f *testing.F)          { fuzz(f, "mat", matlabExamples()) }
+func FuzzNumPy(f *testing.F)           { fuzz(f, "npy", numPyExamples()) }
 
 // FuzzDetection covers archives, encodings and the choice of a reader.
 func FuzzDetection(f *testing.F) {

@@ -100,16 +100,26 @@ func (s *gmlScanner) skip(depth int) error {
 	return s.list(depth, func(_, _ string) {}, func(string) error { return s.skip(depth + 1) })
 }
 
+const maxAttributes = 100_000
+
 // attributes reads a node or an edge, with the coordinates in its graphics.
 func (s *gmlScanner) attributes(pairs [][2]string) ([][2]string, error) {
 	const depth = 2
-	err := s.list(depth, func(key, text string) { pairs = append(pairs, [2]string{key, text}) }, func(key string) error {
+	keep := func(key, text string) {
+		if len(pairs) <= maxAttributes {
+			pairs = append(pairs, [2]string{key, text})
+		}
+	}
+	err := s.list(depth, keep, func(key string) error {
 		return s.list(depth+1, func(inner, text string) {
 			if key == "graphics" && (inner == "x" || inner == "y") {
-				pairs = append(pairs, [2]string{inner, text})
+				keep(inner, text)
 			}
 		}, func(string) error { return s.skip(depth + 2) })
 	})
+	if err == nil && len(pairs) > maxAttributes {
+		err = errorAt(s.line, "a node or edge has more attributes than the limit of 100,000")
+	}
 	return pairs, err
 }
 

@@ -125,7 +125,9 @@ func findHeader(s *sample, opts Options) layout {
 		if hasColumnNamed(r, opts.Source) || hasColumnNamed(r, opts.Target) || hasColumnNamed(r, opts.Weight) {
 			return split(i, false)
 		}
-		if source, target, ok := endColumns(r); ok && isHeader(rows, i, source, target) {
+		// Split at blanks, the title "Flights from Rome to Paris" has both names too.
+		prose := s.separator == blanks && len(r.cells) > len(rows[len(rows)-1].cells) && len(rows) > i+2
+		if source, target, ok := endColumns(r); ok && !prose && isHeader(rows, i, source, target) {
 			return split(i, false)
 		}
 	}

@@ -116,6 +116,9 @@ func (l *lines) ahead() (text []byte, all bool) {
 		if seen >= enoughBytes && newlines >= enoughLines || seen > maxLine {
 			return l.unread[:bytes.LastIndexByte(l.unread, '\n')+1], false
 		}
+		if l.err() != nil {
+			return nil, true
+		}
 		if !l.fill() {
 			return l.unread, true
 		}

@@ -327,11 +327,11 @@ func (m *matReader) sparse(r io.Reader, v *variable, logical bool) error {
 	if err := checkSize(v.rows, 0); err != nil {
 		return err
 	}
-	rows, err := m.indices(r)
+	rows, err := m.indices(m.budget.sparing(r, 0))
 	if err != nil {
 		return err
 	}
-	starts, err := m.indices(r)
+	starts, err := m.indices(m.budget.sparing(r, 0))
 	if err != nil {
 		return err
 	}
@@ -343,7 +343,7 @@ func (m *matReader) sparse(r io.Reader, v *variable, logical bool) error {
 		if logical && len(starts) > 0 && n < int64(starts[len(starts)-1]) { // MATLAB calls these bytes doubles
 			t, n = numberType{'u', 1, m.order}, e.N
 		}
-		values, err := t.floats(e, n)
+		values, err := t.floats(m.budget.sparing(e, 8*int64(len(rows))), n)
 		v.sparse = func(d *draft) error { return d.addCompressed(starts, rows, values, true) }
 		return err
 	})

@@ -212,8 +212,8 @@ func (z npz) with(name string, use func(io.Reader) error) error {
 	return nil
 }
 
-// sparsePart reads one numeric array of a sparse matrix.
-func sparsePart[T any](z npz, name string, read func(numberType, io.Reader, int64) ([]T, error)) (values []T, h npyHeader, err error) {
+// sparsePart reads one numeric array of a sparse matrix, after another that had the given number of entries.
+func sparsePart[T any](z npz, name string, entries int, read func(numberType, io.Reader, int64) ([]T, error)) (values []T, h npyHeader, err error) {
 	err = z.with(name, func(r io.Reader) (err error) {
 		switch h, err = readNPYHeader(r); {
 		case err != nil:
@@ -225,7 +225,7 @@ func sparsePart[T any](z npz, name string, read func(numberType, io.Reader, int6
 		case h.count > network.MaxEdges:
 			return checkSize(0, h.count)
 		}
-		values, err = read(h.number, r, h.count)
+		values, err = read(h.number, z.budget.sparing(r, 8*int64(entries)), h.count)
 		return err
 	})
 	return values, h, err
@@ -243,7 +243,7 @@ func (z npz) sparse() (*variable, error) {
 	if err != nil {
 		return nil, err
 	}
-	shape, _, err := sparsePart(z, "shape", numberType.floats)
+	shape, _, err := sparsePart(z, "shape", 0, numberType.floats)
 	if err != nil {
 		return nil, err
 	}
@@ -257,27 +257,27 @@ func (z npz) sparse() (*variable, error) {
 	if err := checkSize(v.rows, 0); err != nil {
 		return nil, err
 	}
-	names := [2]string{"indptr", "indices"}
+	names := [2]string{"indices", "indptr"}
 	switch layout[0] {
 	case "csr", "csc":
 	case "coo":
-		names = [2]string{"row", "col"}
+		names = [2]string{"col", "row"}
 	default:
 		return nil, fmt.Errorf("the sparse layout %s is not read; save the matrix with scipy.sparse.save_npz(file, A.tocsr())", quote(layout[0]))
 	}
 	var indices [2][]uint32
 	for i, name := range names {
-		if indices[i], _, err = sparsePart(z, name, numberType.indices); err != nil {
+		if indices[i], _, err = sparsePart(z, name, len(indices[0]), numberType.indices); err != nil {
 			return nil, err
 		}
 	}
-	values, h, err := sparsePart(z, "data", numberType.floats)
+	values, h, err := sparsePart(z, "data", len(indices[0]), numberType.floats)
 	v.single = h.number.kind == 'f' && h.number.size < 8
 	v.sparse = func(d *draft) error {
 		if layout[0] == "coo" {
-			return d.addCoordinates(indices[0], indices[1], values)
+			return d.addCoordinates(indices[1], indices[0], values)
 		}
-		return d.addCompressed(indices[0], indices[1], values, layout[0] == "csc")
+		return d.addCompressed(indices[1], indices[0], values, layout[0] == "csc")
 	}
 	return v, err
 }

@@ -32,6 +32,7 @@ func allFormats() []format {
 		{"table", "a table", []string{".csv", ".tsv"}, false, edges, readTable},
 		{"edges", "an edge list", []string{".edges", ".edgelist", ".el", ".ncol", ".konect"}, false, edges, readTable},
 		{"matrix", "an adjacency matrix", nil, false, table, readTable},
+		{"adjlist", "an adjacency list", []string{".adjlist"}, false, []choice{separatorChoice}, readAdjacencyList},
 		{"mtx", "a Matrix Market file", []string{".mtx", ".mm"}, false, nil, readMatrixMarket},
 		{"tntp", "a TNTP file", []string{".tntp"}, false, []choice{weightChoice}, readTNTP},
 		{"graphml", "a GraphML file", []string{".graphml"}, false, attributes, readGraphML},

@@ -109,7 +109,7 @@ func (r *records) split(line []byte) error {
 		}
 		r.cells = append(r.cells, trimSpace(line[start:]))
 	}
-	if r.separator == blanks && r.number == r.start {
+	if len(r.cells) > 2 && r.number == r.start {
 		r.trimTail(line)
 	}
 	return nil
@@ -117,15 +117,18 @@ func (r *records) split(line []byte) error {
 
 // trimTail drops a comment after an edge, and keeps in one cell the dictionary that NetworkX writes there.
 func (r *records) trimTail(line []byte) {
-	for i := 2; i < len(r.cells); i++ {
-		switch cell := r.cells[i]; {
-		case hasPrefix(cell, "#") && !isMissing(cell):
+	if isDictionary(r.cells[2]) {
+		r.cells = append(r.cells[:2], trimSpace(line[max(0, bytes.Index(line, r.cells[2][:2])):]))
+		return
+	}
+	for i := 2; i < len(r.cells) && r.separator == blanks; i++ {
+		if hasPrefix(r.cells[i], "#") && !isMissing(r.cells[i]) && (!r.hashtags || !isHashtag(r.cells[i])) {
 			r.cells = r.cells[:i]
-		case i == 2 && hasPrefix(cell, "{") && bytes.Contains(line, []byte("{")):
-			r.cells = append(r.cells[:i], trimSpace(line[bytes.IndexByte(line, '{'):]))
 		}
 	}
 }
+
+func isDictionary(cell []byte) bool { return hasPrefix(cell, "{'") || hasPrefix(cell, "{}") }
 
 func (r *records) ending(c byte) bool {
 	return c == r.separator || r.separator == blanks && c == '\t'

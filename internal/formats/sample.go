@@ -132,7 +132,7 @@ func bestSeparator(text []byte, whole bool) *sample {
 		}
 		// A line or two of title may outweigh a tiny table.
 		mostly := 2*split > len(s.rows) || split > 0 && len(s.rows) < 5 && len(s.rows[len(s.rows)-1].cells) > 1
-		if _, share := commonWidth(s.rows); mostly && share > bestShare {
+		if _, share := commonWidth(s.rows); mostly && (share > bestShare || share == bestShare && separator == ',' && best.hidesCommas()) {
 			best, bestShare = s, share
 		}
 	}
@@ -141,6 +141,13 @@ func bestSeparator(text []byte, whole bool) *sample {
 		return spaced
 	}
 	return best
+}
+
+// hidesCommas reports whether each first cell is itself a row with commas, which are neither decimals nor prose.
+func (s *sample) hidesCommas() bool {
+	return all(s.rows, func(r row) bool {
+		return !r.quoted && bytes.Count(r.cell(0), []byte(",")) > 1 && !bytes.Contains(r.cell(0), []byte(", ")) && !isNumber(r.cell(0))
+	})
 }
 
 // explains reports whether what split the other sample is better taken as part
@@ -162,7 +169,7 @@ func (s *sample) explains(other *sample) bool {
 	}
 	return width > 2 && all(body, func(r row) bool {
 		return all(r.cells, func(cell []byte) bool {
-			return bytes.IndexByte(cell, other.separator) < 0 || hasPrefix(cell, "{") ||
+			return bytes.IndexByte(cell, other.separator) < 0 || isDictionary(cell) ||
 				isNumber(cell) && isDigit(cell[len(cell)-1]) && !hasPrefix(cell, ",")
 		})
 	})
@@ -180,72 +187,4 @@ func blankDiagonal(rows []row) bool {
 
 func all[T any](items []T, holds func(T) bool) bool {
 	return !slices.ContainsFunc(items, func(item T) bool { return !holds(item) })
-}
-
-// column returns the cells of a column that are not empty.
-func column(rows []row, c int) [][]byte {
-	var cells [][]byte
-	for _, r := range rows {
-		if cell := r.cell(c); len(cell) > 0 {
-			cells = append(cells, cell)
-		}
-	}
-	return cells
-}
-
-// mostly reports whether at least half of the cells, and at least one, pass the test.
-func mostly(cells [][]byte, holds func([]byte) bool) bool {
-	passed := 0
-	for _, cell := range cells {
-		if holds(cell) {
-			passed++
-		}
-	}
-	return passed > 0 && 2*passed >= len(cells)
-}
-
-// countsUp reports whether a column runs 0, 1, 2, … or 1, 2, 3, …
-func countsUp(rows []row, c int) bool {
-	if len(rows) == 0 {
-		return false
-	}
-	first, ok := parseCount(rows[0].cell(c))
-	for i, r := range rows {
-		if n, isCount := parseCount(r.cell(c)); !isCount || n != first+int64(i) {
-			return false
-		}
-	}
-	return ok && first <= 1
-}
-
-// holdsTimes recognises dates written as 20240131, and Unix times from 1980 to
-// 2100 in seconds, milliseconds, microseconds or nanoseconds.
-func holdsTimes(rows []row, c int) bool {
-	cells := column(rows, c)
-	if len(cells) == 0 {
-		return false
-	}
-	within := func(holds func(t float64) bool) bool {
-		return all(cells, func(cell []byte) bool {
-			t, ok := parseFloat(cell)
-			return ok && holds(t)
-		})
-	}
-	for _, unit := range []float64{1, 1e3, 1e6, 1e9} {
-		if within(func(t float64) bool { return t >= 3.15e8*unit && t < 4.1e9*unit }) {
-			return true
-		}
-	}
-	return within(func(t float64) bool {
-		day, month := int64(t)%100, int64(t)/100%100
-		return t > 19000000 && t < 21000000 && day >= 1 && day <= 31 && month >= 1 && month <= 12
-	})
-}
-
-func distinct(cells [][]byte) bool {
-	seen := make(map[string]bool, len(cells))
-	for _, cell := range cells {
-		seen[string(cell)] = true
-	}
-	return len(seen) == len(cells)
 }

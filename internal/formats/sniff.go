@@ -28,7 +28,7 @@ func sniffBinary(head []byte) (string, error) {
 		return "npy", nil
 	case hasPrefix(head, "MATLAB 7.3 MAT-file"), hasPrefix(head, "\x89HDF\r\n"):
 		return "", errHDF5
-	case hasPrefix(head, "MATLAB 5.0 MAT-file"), len(head) >= matHeaderSize && matByteOrder(head) != nil:
+	case hasPrefix(head, "MATLAB 5"), len(head) >= matHeaderSize && matByteOrder(head) != nil:
 		return "mat", nil
 	case hasPrefix(head, "\xd0\xcf\x11\xe0"):
 		return "", errWorkbook
@@ -62,25 +62,27 @@ func sniffText(head []byte, file string) (string, error) {
 		return "gexf", nil
 	case hasPrefixFold(text, "source,target"): // whatever the nodes are called
 		return "table", nil
-	case hasLineStarting(text, "<NUMBER OF "):
+	case hasLineStarting(text, "<NUMBER "):
 		return "tntp", nil
 	case hasLineStarting(text, "*vertices"):
 		return "pajek", nil
+	case isNetworkXList(text):
+		return "adjlist", nil
 	case looksLikeJSON(text):
 		return "json", nil
 	case looksLikeDOT(body):
 		return "dot", nil
 	case looksLikeGML(body):
 		return "gml", nil
-	case hasPrefixFold(body, "dl ") && bytes.Contains(body, []byte("=")), hasPrefixFold(body, "nodedef>"):
-		return "", errors.New("UCINET DL and GDF files are not read; export the graph as GraphML, Pajek or CSV")
+	case hasPrefixFold(body, "dl ") && bytes.Contains(body, []byte("=")), hasPrefixFold(body, "nodedef>"), strings.HasSuffix(file, ".lgl"):
+		return "", errors.New("UCINET DL, GDF and LGL files are not read; export the graph as GraphML, Pajek or CSV")
 	}
 	switch name := formatByExtension(file); name {
 	case "graphml", "gexf", "gml", "dot", "json":
 		if len(text) > 0 && !looksLikeNumbers(body) {
 			return name, nil
 		}
-	case "edges":
+	case "edges", "adjlist":
 		return name, nil
 	case "pajek":
 		if len(body) == 0 && len(head) == bufferSize { // all that was seen is comments
