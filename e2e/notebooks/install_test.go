@@ -72,16 +72,16 @@ func publishGit(t *testing.T, version string) (url string) {
 }
 
 // expectStarterWorks runs "new" and "report" far from any source, with no network.
-func expectStarterWorks(t *testing.T, command string, env []string, version string) {
+func expectStarterWorks(t *testing.T, program string, env []string, version string) {
 	t.Helper()
 	dir := filepath.Join(t.TempDir(), "my work")
 	check(t, os.Mkdir(dir, 0o755))
 	env = slices.Concat(env, []string{"GOPROXY=off"})
-	run(t, dir, env, command, "new", "essay.ipynb")
+	run(t, dir, env, program, "new", "essay.ipynb")
 	if text := readText(t, filepath.Join(dir, "essay.ipynb")); strings.Contains(text, root) {
 		t.Error("the starter leans on the checkout")
 	}
-	page := readText(t, filepath.Join(dir, run(t, dir, env, command, "report", "essay.ipynb")))
+	page := readText(t, filepath.Join(dir, run(t, dir, env, program, "report", "essay.ipynb")))
 	for _, want := range []string{"karate", "<table", "<img", "<td>" + module + "</td><td>" + version} {
 		if !strings.Contains(page, want) {
 			t.Errorf("the report lacks %q", want)
@@ -93,7 +93,7 @@ func TestInstalledCommand(t *testing.T) {
 	// A module cache of its own keeps these made-up versions out of the real one.
 	bin := t.TempDir()
 	env := []string{"GOBIN=" + bin, "GOMODCACHE=" + t.TempDir(), "GOFLAGS=-modcacherw", "GOSUMDB=off", "GOPROXY=" + cacheAsProxy(t)}
-	command := filepath.Join(bin, "walkrank")
+	program := filepath.Join(bin, "walkrank")
 	// install also fetches what cells need, as the first report would.
 	install := func(t *testing.T, version string, flags []string, more ...string) {
 		more = slices.Concat(env, more)
@@ -104,18 +104,18 @@ func TestInstalledCommand(t *testing.T) {
 
 	t.Run("module zip", func(t *testing.T) {
 		install(t, "v0.1.0", nil, "GOPROXY="+publishZip(t, "v0.1.0")+","+cacheAsProxy(t))
-		expectStarterWorks(t, command, env, "v0.1.0")
+		expectStarterWorks(t, program, env, "v0.1.0")
 	})
 	t.Run("git URL and trimpath", func(t *testing.T) {
 		install(t, "v0.2.0-Beta", []string{"-trimpath"}, "GOPRIVATE="+module, "GIT_ALLOW_PROTOCOL=file", "GIT_CONFIG_COUNT=1",
 			"GIT_CONFIG_KEY_0=url."+publishGit(t, "v0.2.0-Beta")+".insteadOf", "GIT_CONFIG_VALUE_0=https://"+module)
-		expectStarterWorks(t, command, env, "v0.2.0-Beta")
+		expectStarterWorks(t, program, env, "v0.2.0-Beta")
 	})
 	t.Run("clone", func(t *testing.T) {
 		clone := filepath.Join(t.TempDir(), "Ada's clone")
 		run(t, bin, nil, "git", "clone", "--quiet", publishGit(t, "v0.3.0"), clone)
 		local := []string{"GOBIN=" + bin, "GOPROXY=off"}
 		run(t, clone, local, "go", "install", "./cmd/walkrank")
-		expectStarterWorks(t, command, local, "commit "+run(t, clone, nil, "git", "rev-parse", "--short=12", "HEAD")+"</td>")
+		expectStarterWorks(t, program, local, "commit "+run(t, clone, nil, "git", "rev-parse", "--short=12", "HEAD")+"</td>")
 	})
 }

@@ -47,10 +47,14 @@ type heading struct {
 }
 
 func newRenderer(options Options) *renderer {
+	// Curl quotes, but leave --flags and <<operators alone.
+	quotes := extension.NewTypographer(extension.WithTypographicSubstitutions(extension.TypographicSubstitutions{
+		extension.EnDash: nil, extension.EmDash: nil, extension.LeftAngleQuote: nil, extension.RightAngleQuote: nil, extension.Ellipsis: nil,
+	}))
 	return &renderer{
 		options: options,
 		// HTML in a Markdown cell is the author's own, as it is in Jupyter.
-		engine:  goldmark.New(goldmark.WithExtensions(extension.GFM), goldmark.WithRendererOptions(goldmarkhtml.WithUnsafe())),
+		engine:  goldmark.New(goldmark.WithExtensions(extension.GFM, quotes), goldmark.WithRendererOptions(goldmarkhtml.WithUnsafe())),
 		tag:     regexp.MustCompile(`<[^>]*>`),
 		link:    regexp.MustCompile(`</?a\b[^>]*>`),
 		picture: regexp.MustCompile(`(<img\b[^>]*?\ssrc=)("[^"]*"|'[^']*')`),
@@ -104,6 +108,7 @@ func (r *renderer) heading(level int, rendered string) heading {
 	inner := rendered[strings.IndexByte(rendered, '>')+1 : strings.LastIndex(rendered, "</")]
 	plain := strings.TrimSpace(html.UnescapeString(r.tag.ReplaceAllString(inner, "")))
 	anchor := strings.Join(strings.Fields(plain), "-")
+	anchor = strings.NewReplacer("‘", "'", "’", "'", "“", `"`, "”", `"`).Replace(anchor)
 	id := anchor
 	for k := 2; id == "" || r.ids[id]; k++ {
 		id = fmt.Sprint(anchor, "-", k)

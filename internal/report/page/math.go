@@ -104,7 +104,9 @@ func restoreMath(rendered string, formulas []string) string {
 		case inTag:
 			pieces[i] = html.EscapeString(formulas[k]) + rest
 		default:
-			pieces[i] = `<span class="math">` + html.EscapeString(unquote(formulas[k])) + "</span>" + rest
+			// Punctuation goes inside, or a line could break before it.
+			after := strings.TrimLeft(rest, ".,;:?!)")
+			pieces[i] = `<span class="math">` + html.EscapeString(unquote(formulas[k])) + rest[:len(rest)-len(after)] + "</span>" + after
 		}
 	}
 	return strings.Join(pieces, "")

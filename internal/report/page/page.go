@@ -52,7 +52,6 @@ type document struct {
 // A block is one cell: prose, or code with its outputs.
 type block struct {
 	Prose   template.HTML
-	Count   int
 	Code    template.HTML
 	Outputs []template.HTML
 }
@@ -106,7 +105,7 @@ func (r *renderer) block(cell *notebook.Cell) block {
 	case cell.Type == notebook.Raw:
 		return block{Prose: rawCell(cell)}
 	}
-	b := block{Count: cell.Count}
+	var b block
 	if !r.options.HideCode && !cell.Tagged("remove-input") {
 		b.Code = template.HTML(highlight(strings.Trim(source, "\r\n")))
 	}

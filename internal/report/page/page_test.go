@@ -60,8 +60,8 @@ func TestTitleContentsAndRecord(t *testing.T) {
 	if n := strings.Count(page, "<h1"); n != 1 {
 		t.Errorf("%d titles", n)
 	}
-	page, _ = render(t, Options{}, prose("Text first."), prose("# A chapter"))
-	expect(t, page, "<title>a&lt;b</title>", `<a href="#A-chapter">`)
+	page, _ = render(t, Options{}, prose(`"Text" --first`), prose("# Katz's chapter"))
+	expect(t, page, "<title>a&lt;b</title>", "&ldquo;Text&rdquo; --first", `<h1 id="Katz's-chapter">Katz&rsquo;s`)
 }
 
 func TestFormulas(t *testing.T) {
@@ -74,6 +74,7 @@ func TestFormulas(t *testing.T) {
 		`$ x $ and the $k$th`:                       math("$ x $") + " and the " + math("$k$") + "th",
 		`$\text{if $x$}$`:                           math(`$\text{if $x$}$`),
 		"> $$a\n> b$$":                              math("$$a\n b$$"),
+		"(so $x$).":                                 "(so " + math("$x$)."),
 		"**bold $x$**":                              "<strong>bold " + math("$x$") + "</strong>",
 		"$5 or $10, $HOME and $PATH":                "<p>$5 or $10, $HOME and $PATH</p>",
 		`\$a\$`:                                     "<p>$a$</p>",
