@@ -11,6 +11,7 @@ import (
 	"sync"
 	"testing"
 
+	"github.com/walkrank/walkrank/datasets"
 	"github.com/walkrank/walkrank/internal/report/notebook"
 	"github.com/walkrank/walkrank/internal/testenv"
 )
@@ -155,6 +156,18 @@ func compose(t *testing.T, cells ...string) string {
 	return path
 }
 
+// needsData reports whether a notebook's code names a data set that is not built in.
+func needsData(n *notebook.Notebook) bool {
+	for _, set := range datasets.Catalog() {
+		for _, cell := range n.Cells {
+			if cell.Type == notebook.Code && set.Status != "built in" && strings.Contains(string(cell.Source), `"`+set.Name+`"`) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
 // eachNotebook tests a copy of every notebook, so that the files that cells
 // write do not land in the repository.
 func eachNotebook(t *testing.T, test func(t *testing.T, path string)) {
@@ -165,7 +178,7 @@ func eachNotebook(t *testing.T, test func(t *testing.T, path string)) {
 	}
 	for _, original := range paths {
 		t.Run(strings.TrimSuffix(filepath.Base(original), ".ipynb"), func(t *testing.T) {
-			if settings, _ := load(t, original).Metadata["walkrank"].(map[string]any); settings["data"] == true {
+			if needsData(load(t, original)) {
 				t.Setenv("WALKRANK_DATA", must(filepath.Abs(testenv.DataDir(t)))(t))
 			}
 			dir := t.TempDir()

@@ -94,12 +94,12 @@ func TestInstalledCommand(t *testing.T) {
 	bin := t.TempDir()
 	env := []string{"GOBIN=" + bin, "GOMODCACHE=" + t.TempDir(), "GOFLAGS=-modcacherw", "GOSUMDB=off", "GOPROXY=" + cacheAsProxy(t)}
 	program := filepath.Join(bin, "walkrank")
-	// install also fetches what cells need, as the first report would.
+	// install also fetches the packages that cells need, and no more, as the first report would.
 	install := func(t *testing.T, version string, flags []string, more ...string) {
 		more = slices.Concat(env, more)
 		run(t, bin, more, "go", slices.Concat([]string{"install"}, flags, []string{module + "/cmd/walkrank@" + version})...)
 		source := run(t, bin, more, "go", "list", "-m", "-f={{.Dir}}", module+"@"+version)
-		run(t, source, more, "go", "mod", "download")
+		run(t, source, more, "go", "list", "-deps", "./...")
 	}
 
 	t.Run("module zip", func(t *testing.T) {

@@ -84,7 +84,7 @@ for i := range 5 {
 }`, gonb, source))...)
 
 	_, executed := report(t, path)
-	mixed := load(t, executed).Cells[len(cells)+1].Outputs
+	mixed := load(t, executed).Cells[len(cells)+1].Outputs[1:] // after what %goflags prints
 	if len(mixed) != 10 || mixed[8].Data.Text("text/html") != "<b>gonbui 4</b>" || !strings.Contains(mixed[9].Data.Text("text/plain"), "nb 4") {
 		t.Fatalf("the mixed cell gave %d outputs, or in another order", len(mixed))
 	}

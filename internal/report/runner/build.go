@@ -106,20 +106,20 @@ func (s *session) syntaxFailure(c *cell, err error) error {
 	if strings.Contains(message, "expected declaration") {
 		message += " (statements belong after a line with %%)"
 	}
-	return s.compileFailure(c, message)
+	return s.annotate(c, message)
 }
 
 func (s *session) compile(ctx context.Context, c *cell, fetch bool) error {
 	overlay := "-overlay=" + c.binary + ".json"
 	if fetch {
 		if output, err := s.goCommand(ctx, "get", overlay); err != nil {
-			return s.compileFailure(c, output)
+			return s.annotate(c, output)
 		}
 	}
 	// Stack traces need neither the symbol table nor DWARF, which slow the linker.
 	args := slices.Concat([]string{"build", overlay, "-buildvcs=false", "-ldflags=-s -w", "-o", c.binary}, s.buildFlags)
 	if output, err := s.goCommand(ctx, args...); err != nil {
-		return s.compileFailure(c, output)
+		return s.annotate(c, output)
 	}
 	return nil
 }

@@ -1,7 +1,9 @@
 package runner
 
 import (
+	"errors"
 	"fmt"
+	"os/exec"
 	"regexp"
 	"strconv"
 	"strings"
@@ -82,9 +84,9 @@ func (s *session) inWords(text string) string {
 	return result.String() + text[done:]
 }
 
-// compileFailure quotes the source under each of the compiler's complaints.
-// They may lie in an earlier cell, whose declarations c has broken.
-func (s *session) compileFailure(c *cell, output string) *Failure {
+// annotate quotes the source under each complaint that opens with a position.
+// That may lie in an earlier cell, whose declarations c calls or has broken.
+func (s *session) annotate(c *cell, output string) *Failure {
 	failure := &Failure{Cell: c.Count}
 	var lines []string
 	for line := range strings.SplitSeq(strings.TrimSpace(output), "\n") {
@@ -120,11 +122,17 @@ func (c *cell) importLine(message string) int {
 	return 0
 }
 
-// runFailure reports a program that ended badly. The first position in its
-// last words that lies in c, such as a frame of a panic, gives the line.
+// runFailure reports a program that ended badly. One that opens its complaint
+// with a position, as nb.Must does, has said it all. Otherwise the first
+// position in c, such as a frame of a panic, gives the line.
 func (s *session) runFailure(c *cell, cause error, printed string) *Failure {
+	places := s.places(printed)
+	var exit *exec.ExitError
+	if len(places) == 1 && places[0].start == 0 && errors.As(cause, &exit) && exit.ExitCode() == 1 {
+		return s.annotate(c, abridge(printed))
+	}
 	line := 0
-	for _, p := range s.places(printed) {
+	for _, p := range places {
 		if p.cell == c {
 			line = p.line
 			break

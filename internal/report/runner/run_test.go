@@ -195,6 +195,7 @@ func TestFailures(t *testing.T) {
 		"earlier cell":  {[]string{"var n = 1\nvar m = n + 1", `var n = "a"`}, 2, 0, "cell 1, line 2: invalid operation"},
 		"panic":         {[]string{"func f() {\n\tpanic(\"no\")\n}", "%%\n\nf()", "not reached"}, 2, 3, "panic: no"},
 		"exit":          {[]string{"%%\nfmt.Println(\"last words\")\nos.Exit(3)"}, 1, 0, "exit status 3\nlast words"},
+		"own position":  {[]string{"%%\n_, file, line, _ := runtime.Caller(0)\nfmt.Fprintf(os.Stderr, \"%s:%d: bad\\n\", file, line); os.Exit(1)"}, 1, 2, "bad\n    2 | _, file"},
 		"import":        {[]string{"\nimport \"example.invalid/no\"\nvar _ = no.X"}, 1, 2, "example.invalid/no"},
 		"no autoget":    {[]string{"%noautoget\nimport \"example.invalid/no\"\nvar _ = no.X"}, 1, 2, "no required module"},
 		"go command":    {[]string{"\n!*go mod nonsense"}, 1, 2, "unknown command"},
