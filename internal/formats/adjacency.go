@@ -59,7 +59,7 @@ func (t *table) matrixRow(g *grid, cells [][]byte) error {
 		var x float64
 		if len(cell) > 0 {
 			var err error
-			if x, err = t.numbers.parse(cell); err != nil {
+			if x, err = t.numbers.parse(digitFor(cell)); err != nil {
 				return fmt.Errorf("column %d of the matrix: %w", c+1, err)
 			}
 		}

@@ -9,6 +9,7 @@ func readAdjacencyList(in *input, d *draft) error {
 	r := &records{lines: l, separator: s.separator, hashtags: s.hashtags}
 	nodes := listedNodes{d: d}
 	for r.next() {
+		r.cells[0] = bytes.TrimSuffix(r.cells[0], []byte(":"))
 		source := r.cells[0]
 		if len(source) == 0 {
 			return errorAt(r.start, "expected a node and its neighbours, but the first cell is empty")

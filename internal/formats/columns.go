@@ -1,6 +1,7 @@
 package formats
 
 import (
+	"bytes"
 	"fmt"
 	"slices"
 	"strings"
@@ -29,8 +30,8 @@ func (t *table) findColumns(l layout, p preamble) (columns, error) {
 		}
 		c.width = len(header.cells)
 	}
-	if c.width == 2 && len(header.cells) == 2 && len(header.cells[0]) == 0 && t.d.opts.Source == "" {
-		return c, errorAt(header.line, "expected a source and a target, found one column beside an index")
+	if err := mistaken(header, l.body); err != nil && t.d.opts.Source == "" {
+		return c, err
 	}
 	c.source, c.target = t.findEnds(header, l.body, c.width)
 
@@ -96,7 +97,7 @@ func (t *table) findEnds(header row, body []row, width int) (source, target int)
 	}
 	if header.cells != nil {
 		first, twins := twinColumns(header, body)
-		for !twins && first+2 < width && isIndex(header, body, first) {
+		for !twins && first+2 < width && (isIndex(header, body, first) || weightRank(header.cell(first)) > 2) {
 			first++
 		}
 		if width > 2 {
@@ -106,6 +107,13 @@ func (t *table) findEnds(header row, body []row, width int) (source, target int)
 	}
 	switch {
 	case width < 3:
+	case all(column(body, 1), isArrow) && len(column(body, 1)) > 0,
+		!mostly(column(body, 1), isNumber) && !mostly(column(body, 2), isNumber) && shareValues(body, 0, 2) && !shareValues(body, 0, 1):
+		if all(column(body, 1), func(cell []byte) bool { return isArrow(cell) && cell[len(cell)-1] != '-' }) {
+			t.d.stated = Directed
+		}
+		note("Column 2 names a relation, so columns 1 and 3 were read as source and target")
+		return 0, 2
 	case len(column(body, 0)) == 0,
 		holdsTimes(body, 0) && shareValues(body, 1, 2) && !shareValues(body, 0, 1) && !holdsTimes(body, 1),
 		countsUp(body, 0) && len(body) > 1 && !mostly(column(body, 1), isNumber) && !mostly(column(body, 2), isNumber):
@@ -115,6 +123,34 @@ func (t *table) findEnds(header row, body []row, width int) (source, target int)
 		note("Column 1 counts up like an index, but columns 1 and 2 were read as source and target")
 	}
 	return 0, 1
+}
+
+func isArrow(cell []byte) bool {
+	return slices.Contains([]string{"->", "-->", "=>", "→", "--", "-"}, string(cell))
+}
+
+// mistaken refuses tables that would give a graph, but not the one that they mean.
+func mistaken(header row, body []row) error {
+	first, second := keyOf(header.cell(0)), keyOf(header.cell(1))
+	wrapped := func(r row) bool {
+		opening, closing := r.cell(0), r.cell(r.filled()-1)
+		return !r.quoted && len(opening) > 0 && strings.Contains("() []", string([]byte{opening[0], closing[len(closing)-1]})) &&
+			!bytes.ContainsAny(opening, ")]")
+	}
+	switch {
+	case namesBothEnds(header):
+	case len(header.cells) == 2 && len(header.cells[0]) == 0:
+		return errorAt(header.line, "expected a source and a target, found one column beside an index")
+	case first == "id" && (second == "label" || second == "name"):
+		return errorAt(header.line, "expected a table of edges, but %s head a table of nodes; if they are edges, name the columns with %s",
+			list(header.texts()[:2]), useColumns)
+	case all(body, wrapped):
+		return errorAt(body[0].line, "expected a source and a target, found them in brackets; delete the brackets")
+	case all(body, func(r row) bool { return !r.quoted && bytes.HasSuffix(r.cell(0), []byte(":")) }):
+		return errorAt(body[0].line, "expected a source and a target, found %s; if each row is a node and its neighbours, choose \"adjlist\" with %s",
+			quote(body[0].cell(0)), useFormat)
+	}
+	return nil
 }
 
 // isIndex recognises a column that numbers or dates the rows.

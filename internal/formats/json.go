@@ -29,6 +29,7 @@ type nodeLink struct {
 type jsonItem struct {
 	pairs [][2]string
 	line  int
+	tuple bool
 	owner int // for an edge in an adjacency list, the position of its source
 }
 
@@ -236,10 +237,10 @@ func (j *nodeLink) item(items *[]jsonItem, owner int) error {
 	keys := []string{"source", "target", "weight"}
 	err := j.value(member, func() error {
 		if len(keys) == 0 {
-			return j.value(nil, nil, nil)
+			return at(it.line, errJSONMatrix)
 		}
 		key := keys[0]
-		keys = keys[1:]
+		keys, it.tuple = keys[1:], true
 		return j.value(member, nil, set(key))
 	}, set("id"))
 	*items = append(*items, it)
@@ -278,7 +279,22 @@ func (j *nodeLink) nodeIDs() (ids []string, byPosition bool) {
 	return ids, byPosition
 }
 
+var errJSONMatrix = errors.New("expected edges such as [source, target, weight], found what looks like a matrix; save it as CSV")
+
+// isSmallMatrix recognises three rows of three with zeros on the diagonal.
+func (j *nodeLink) isSmallMatrix() bool {
+	for i, it := range j.edgeItems {
+		if !it.tuple || len(it.pairs) != 3 || i > 2 || it.pairs[i][1] != "0" {
+			return false
+		}
+	}
+	return len(j.edgeItems) == 3
+}
+
 func (j *nodeLink) build() error {
+	if j.isSmallMatrix() {
+		return at(j.edgeItems[0].line, errJSONMatrix)
+	}
 	ids, byPosition := j.nodeIDs()
 	for i, it := range j.nodeItems {
 		if err := j.addNode(ids[i], it.pairs, it.line); err != nil {

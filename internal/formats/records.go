@@ -44,7 +44,8 @@ func (r *records) isComment(line []byte) bool {
 	case '%':
 		return true
 	}
-	return hasPrefix(line, "//") || hasPrefix(line, "```")
+	isRule := line[0] == '|' && bytes.Contains(line, []byte("---")) && len(bytes.Trim(line, "|-: ")) == 0 // of a Markdown table
+	return isRule || hasPrefix(line, "//") || hasPrefix(line, "```")
 }
 
 func isHashtag(text []byte) bool {

@@ -23,7 +23,20 @@ func (m matrixShape) firstColumn() int {
 	return 0
 }
 
-func isCell(cell []byte) bool { return len(cell) == 0 || isNumber(cell) || isMissing(cell) }
+// digitFor turns the truth values of R, pandas and spreadsheets into 1 and 0, and leaves any other cell.
+func digitFor(cell []byte) []byte {
+	switch string(cell) {
+	case "TRUE", "True", "true":
+		return []byte("1")
+	case "FALSE", "False", "false":
+		return []byte("0")
+	}
+	return cell
+}
+
+func isValue(cell []byte) bool { return isNumber(digitFor(cell)) }
+
+func isCell(cell []byte) bool { return len(cell) == 0 || isValue(cell) || isMissing(cell) }
 
 // numericFrom reports whether r holds mostly numbers from a column on.
 func numericFrom(r row, first int) bool {
@@ -52,7 +65,7 @@ func findMatrix(s *sample, opts Options) (matrixShape, bool) {
 		}
 	}
 	start := max(0, slices.IndexFunc(s.rows, func(r row) bool {
-		return numericFrom(r, 1) && slices.ContainsFunc(r.cells[min(1, len(r.cells)-1):], isNumber)
+		return numericFrom(r, 1) && slices.ContainsFunc(r.cells[min(1, len(r.cells)-1):], isValue)
 	}))
 	belowHeader := start > 0 && s.rows[start-1].filled() == s.rows[start].filled()
 	if mayHaveHeader && start+1 < len(s.rows) && (!belowHeader && hasNumberedHeader(s.rows[start:], s.whole) || opts.Header != nil && start == 0) {
@@ -194,7 +207,7 @@ func (m matrixShape) plausible(whole bool) bool {
 	for i, r := range m.body {
 		cells := r.cells[m.firstColumn():]
 		for c, cell := range cells[:min(m.n, len(cells))] {
-			x, _ := looseNumber(cell)
+			x, _ := looseNumber(digitFor(cell))
 			binary = binary && (x == 0 || x == 1)
 			hollow = hollow && (c != i || x == 0)
 			fractions = fractions || c < 2 && !m.rowLabels && x != math.Trunc(x)

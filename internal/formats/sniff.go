@@ -74,8 +74,9 @@ func sniffText(head []byte, file string) (string, error) {
 		return "dot", nil
 	case looksLikeGML(body):
 		return "gml", nil
-	case hasPrefixFold(body, "dl ") && bytes.Contains(body, []byte("=")), hasPrefixFold(body, "nodedef>"), strings.HasSuffix(file, ".lgl"):
-		return "", errors.New("UCINET DL, GDF and LGL files are not read; export the graph as GraphML, Pajek or CSV")
+	case hasPrefixFold(body, "dl ") && bytes.Contains(body, []byte("=")), hasPrefixFold(body, "nodedef>"), strings.HasSuffix(file, ".lgl"),
+		hasLineStarting(text, "p edge ") && hasLineStarting(text, "e "), hasLineStarting(text, "p sp ") && hasLineStarting(text, "a "):
+		return "", errors.New("UCINET DL, GDF, LGL and DIMACS files are not read; export the graph as GraphML, Pajek or CSV")
 	}
 	switch name := formatByExtension(file); name {
 	case "graphml", "gexf", "gml", "dot", "json":

@@ -198,6 +198,8 @@ func jsonExamples() []example {
 			"edges": [{"source": "a", "target": "a"}, {"source": "a", "target": "b", "undirected": true, "attributes": {"weight": 2}}]}`, want: "a>a a>b:2 b>a:2"},
 		{name: "keyed nodes", text: `{"graph": {"directed": true, "nodes": {"a": {}, "b": {}}, "edges": [{"from": "a", "to": "b"}]}}`, want: "a>b"},
 		{name: "bare list", text: `[["a", "b", 2], ["b", "c", 3]]`, want: "a-b:2 b-c:3"},
+		{name: "matrix", text: `[[0, 1, 0, 0], [1, 0, 0, 0]]`, fails: "a matrix"},
+		{name: "small matrix", text: `[[0, 1, 0], [1, 0, 1], [0, 1, 0]]`, fails: "a matrix"},
 		{name: "two weights", text: `[["a", "b", 2], ["b", "a", 3]]`, fails: "--directed"},
 		{name: "NaN", text: "{\"links\": [\n{\"source\": 1, \"target\": 2},\n{\"source\": 1, \"target\": 3, \"weight\": NaN}]}", fails: `line 3…"1" to "3"`},
 		{name: "undeclared node", text: `{"nodes": [{"id": "a"}], "links": [{"source": "a", "target": "b"}]}`, fails: "does not declare"},
