@@ -1,6 +1,10 @@
 package solve
 
-import "github.com/walkrank/walkrank/internal/parallel"
+import (
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/walkrank/walkrank/internal/parallel"
+)
 
 // tile is the length of the piece of a basis that stays in the cache while
 // every combination reads it.
@@ -14,17 +18,10 @@ func mixMany(xs, ys, basis [][]float64) {
 		for m, y := range ys {
 			x, k := xs[m][lo:hi], 0
 			for ; k+4 <= len(y); k += 4 {
-				a, b, c, d := basis[k][lo:hi], basis[k+1][lo:hi], basis[k+2][lo:hi], basis[k+3][lo:hi]
-				p, q, r, s := y[k], y[k+1], y[k+2], y[k+3]
-				for i := range x {
-					x[i] += (p*a[i] + q*b[i]) + (r*c[i] + s*d[i])
-				}
+				addFour(x, (*[4]float64)(y[k:]), basis[k][lo:], basis[k+1][lo:], basis[k+2][lo:], basis[k+3][lo:])
 			}
 			for ; k < len(y); k++ {
-				a, p := basis[k][lo:hi], y[k]
-				for i := range x {
-					x[i] += p * a[i]
-				}
+				floats.AddScaled(x, y[k], basis[k][lo:hi])
 			}
 		}
 	})

@@ -53,7 +53,7 @@ const (
 // Shifted solves a family by the full orthogonalisation method, which on a
 // symmetric positive definite system takes the steps of CG. Its residual is a
 // multiple of the newest basis vector for every α, so the systems still share a
-// basis after a restart (V. Simoncini, BIT 43, 2003).
+// basis after a restart.
 func Shifted(f Family) {
 	n := len(f.B)
 	length := max(16, min(lanczosCycle, familyBudget/n))
