@@ -85,6 +85,7 @@ func (f *finder) examine(alphas []float64) error {
 			return
 		}
 		f.grid = append(f.grid, newSnapshot(p.Result, f.kept()))
+		p.Result.keepTop(1) // the sweep holds on to its results until it ends
 	})
 	slices.SortFunc(f.grid, func(a, b *snapshot) int { return cmp.Compare(a.alpha, b.alpha) })
 	return cmp.Or(f.ctx.Err(), err, failed)

@@ -1,6 +1,7 @@
 package centrality
 
 import (
+	"errors"
 	"math"
 	"slices"
 
@@ -32,7 +33,7 @@ func admitKatz(r *run, alphas []float64) error {
 		return nil
 	}
 	// Whether the complement allows it takes a rough solve to tell.
-	if result, err := Katz(r.Graph, Alpha(lowest), MaxIterations(1), Context(r.ctx)); result == nil {
+	if _, err := Katz(r.Graph, Alpha(lowest), MaxIterations(1), Context(r.ctx)); errors.Is(err, ErrAlpha) {
 		return err
 	}
 	return nil

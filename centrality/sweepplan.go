@@ -175,10 +175,7 @@ func steers(o Option) bool {
 }
 
 func (m method) defaultAlphas() dimension {
-	values := make([]float64, 50)
-	for i := range values {
-		values[i] = float64(2*i+1) / 100
-	}
+	values := Steps(0.01, 0.99, 50)
 	if m.measure == MeasureKatz {
 		return AlphaFractions(values...).value.(dimension)
 	}

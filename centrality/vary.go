@@ -6,6 +6,7 @@ import (
 	"math"
 	"reflect"
 	"slices"
+	"strconv"
 	"strings"
 
 	"gonum.org/v1/gonum/floats"
@@ -63,6 +64,9 @@ func axisOption[T any](name string, option func(T) Option, values []T) Option {
 		o := option(value)
 		if o.err != nil {
 			return Option{name: name, err: fmt.Errorf("value %d of %s: %w", i+1, name, o.err)}
+		}
+		if i > 0 && o.name != d.options[0].name {
+			return Option{name: name, err: fmt.Errorf("one axis varies one option, not both %s and %s", d.options[0].name, o.name)}
 		}
 		d.Name, d.options = axisName(o.name), append(d.options, o)
 		switch v := reflect.ValueOf(value); {
@@ -122,12 +126,22 @@ func Steps(first, last float64, n int) []float64 {
 	}
 	values := floats.Span(make([]float64, n), first, last)
 	for i, v := range values {
-		if math.Abs(v) < 1e-15*math.Abs(last-first) {
-			values[i] = 0 // which the range passes through, but for rounding
-		}
+		values[i] = tidy(v, math.Abs(last-first))
 	}
 	values[0], values[n-1] = first, last
 	return values
+}
+
+// tidy returns the short decimal, such as 0 or 0.3, that v misses only by the
+// rounding in a range of the given width. If there is none it returns v.
+func tidy(v, width float64) float64 {
+	short, _ := strconv.ParseFloat(strconv.FormatFloat(v, 'g', 12, 64), 64)
+	for _, candidate := range []float64{0, short} {
+		if math.Abs(v-candidate) < 1e-14*width {
+			return candidate
+		}
+	}
+	return v
 }
 
 // LogSteps is [Steps] with a constant ratio, between positive ends.
@@ -140,7 +154,7 @@ func LogSteps(first, last float64, n int) []float64 {
 		return values
 	}
 	for i, v := range values {
-		values[i] = math.Pow(10, v)
+		values[i] = tidy(math.Pow(10, v), math.Pow(10, v)*math.Abs(math.Log10(last/first)))
 	}
 	values[n-1], values[0] = last, first
 	return values
