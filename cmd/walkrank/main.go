@@ -30,6 +30,7 @@ func commands() []*cobra.Command {
 		newDatasetsCommand(),
 		newInfoCommand(),
 		newRankCommand(),
+		newSweepCommand(),
 		newReportCommand(),
 		newNewCommand(),
 	}

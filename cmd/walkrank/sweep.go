@@ -1,0 +1,165 @@
+package main
+
+import (
+	"bufio"
+	"encoding/csv"
+	"encoding/json"
+	"fmt"
+	"io"
+	"math"
+	"strconv"
+	"text/tabwriter"
+
+	"github.com/spf13/cobra"
+
+	"github.com/walkrank/walkrank/centrality"
+	"github.com/walkrank/walkrank/graphs"
+)
+
+// sweepFlags say which values of α to rank at. Its rankFlags hold the measure,
+// the tolerance and the direction.
+type sweepFlags struct {
+	rankFlags
+	from, to numberFlag
+	steps    int
+}
+
+func newSweepCommand() *cobra.Command {
+	var source sourceFlags
+	var format outputFormat
+	var top topFlag
+	f := sweepFlags{rankFlags: rankFlags{measure: "katz", method: "auto"}}
+	cmd := &cobra.Command{
+		Use:   "sweep SOURCE",
+		Short: "Rank the nodes of a graph for many values of alpha",
+		Long: `Rank the nodes of a graph for evenly spaced values of alpha. SOURCE is the name
+of a data set, a path, or - for standard input. The values share their work, and
+each has its own error bound. Alpha must stay below a limit: 1/spectral radius for
+Katz, and 1 for PageRank.
+
+A table has a line for each alpha, with the best nodes in order, and = between
+nodes that tie. CSV has a line for each alpha and node. JSON is a list of the
+objects that rank prints.`,
+		Example: `  walkrank sweep karate --top 5
+  walkrank sweep facebook --measure pagerank --from 0.5 --to 0.99 --steps 50 --top 10 --format csv`,
+		Args: cobra.ExactArgs(1),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			if err := f.check(); err != nil {
+				return err
+			}
+			if f.steps < 1 || f.steps > 1_000_000 {
+				return usageErrorf("--steps must be from 1 to 1000000, not %d", f.steps)
+			}
+			g, err := source.load(cmd, args[0])
+			if err != nil {
+				return err
+			}
+			sweep, err := f.sweep(g, top.rows(format))
+			if err != nil {
+				return err
+			}
+			if format != formatJSON {
+				fmt.Fprintf(cmd.ErrOrStderr(), "%s centrality at %d values of alpha, %d iterations in all, %.3g s\n",
+					sweep.Measure, len(sweep.Points), sweep.Iterations, sweep.Time.Seconds())
+			}
+			return printSweep(cmd.OutOrStdout(), sweep, format)
+		},
+	}
+	flags := cmd.Flags()
+	flags.Var(oneOf{&f.measure, []string{"katz", "pagerank", "nbt-pagerank"}}, "measure", "the centrality")
+	flags.Var(&f.from, "from", "the first alpha `A` (default: 0.01 of the limit)")
+	flags.Var(&f.to, "to", "the last alpha `B` (default: 0.99 of the limit)")
+	flags.IntVar(&f.steps, "steps", 50, "the number `N` of values of alpha")
+	flags.Var(&f.tolerance, "tol", "the largest relative error `T` of any score (default 1e-10)")
+	flags.BoolVar(&f.incoming, "incoming", false, "for Katz, count the walks that reach a node")
+	top.register(cmd)
+	format.register(cmd)
+	source.register(cmd)
+	return cmd
+}
+
+// sweep keeps the given number of nodes for each α.
+func (f *sweepFlags) sweep(g *graphs.Graph, rows int) (*centrality.Sweep, error) {
+	end := func(flag numberFlag, fraction float64) float64 {
+		switch {
+		case flag.given:
+			return flag.value
+		case f.measure == "katz" && g.SpectralRadius() > 0:
+			return fraction / g.SpectralRadius()
+		}
+		return fraction
+	}
+	alphas := centrality.Steps(end(f.from, 0.01), end(f.to, 0.99), f.steps)
+	sweep := map[string]func(*graphs.Graph, ...centrality.Option) (*centrality.Sweep, error){
+		"katz": centrality.KatzSweep, "pagerank": centrality.PageRankSweep, "nbt-pagerank": centrality.NBTPageRankSweep,
+	}[f.measure]
+	return sweep(g, append(f.options(g), centrality.Alphas(alphas...), centrality.KeepTop(rows))...)
+}
+
+// printSweep writes the nodes that a sweep kept, one α at a time.
+func printSweep(w io.Writer, s *centrality.Sweep, format outputFormat) error {
+	buffered, write := bufio.NewWriter(w), printSweepTable
+	switch format {
+	case formatJSON:
+		write = printSweepJSON
+	case formatCSV:
+		write = printSweepCSV
+	}
+	if err := write(buffered, s); err != nil {
+		return err
+	}
+	return buffered.Flush()
+}
+
+func printSweepJSON(w io.Writer, s *centrality.Sweep) error {
+	separator := "[\n"
+	for _, p := range s.Points {
+		object, err := json.Marshal(toJSON(p.Result, math.MaxInt))
+		if err != nil {
+			return err
+		}
+		fmt.Fprintf(w, "%s%s", separator, object)
+		separator = ",\n"
+	}
+	_, err := fmt.Fprintln(w, "\n]")
+	return err
+}
+
+func printSweepCSV(w io.Writer, s *centrality.Sweep) error {
+	records := csv.NewWriter(w)
+	if err := records.Write(append([]string{"alpha"}, csvHeader()...)); err != nil {
+		return err
+	}
+	for _, p := range s.Points {
+		alpha := strconv.FormatFloat(p.Result.Alpha, 'g', -1, 64)
+		for _, e := range p.Result.Top(math.MaxInt) {
+			if err := records.Write(append([]string{alpha}, csvRow(e)...)); err != nil {
+				return err
+			}
+		}
+	}
+	records.Flush()
+	return records.Error()
+}
+
+func printSweepTable(w io.Writer, s *centrality.Sweep) error {
+	table := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
+	fmt.Fprintln(table, "alpha\terror bound\tbest nodes")
+	for _, p := range s.Points {
+		bound := fmt.Sprintf("%.1e", p.Result.Bound.Value*1.05) // so that rounding never lowers it
+		if !p.Result.Bound.Proved {
+			bound += " (estimated)"
+		}
+		fmt.Fprintf(table, "%.6g\t%s\t", p.Result.Alpha, bound)
+		for i, e := range p.Result.Top(math.MaxInt) {
+			if e.Place <= i {
+				fmt.Fprint(table, " = ")
+			} else if i > 0 {
+				fmt.Fprint(table, ", ")
+			}
+			fmt.Fprint(table, forPeople(e.Node))
+		}
+		fmt.Fprintln(table)
+	}
+	return table.Flush()
+}
