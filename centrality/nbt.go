@@ -57,10 +57,6 @@ func NBTPageRank(g *graphs.Graph, options ...Option) (*Result, error) {
 	return r.finish(r.nbtPageRank(route, p))
 }
 
-// leastPivot is the denominator below which the node system loses too many
-// digits to be the default.
-const leastPivot = 0.05
-
 func (r *run) nbtPageRank(route Route, p surfer.Teleport) error {
 	start, err := r.startScores()
 	if err != nil {
@@ -78,12 +74,11 @@ func (r *run) nbtPageRank(route Route, p surfer.Teleport) error {
 	case route == NodeSystem && solver == GaussSeidel:
 		return fmt.Errorf("%s applies to the edge system, not to the node system", GaussSeidel)
 	case route == NodeSystem || route == Auto && w.Reducible() && solver != Power && solver != GaussSeidel:
-		if s := w.Reduce(r.Alpha); route == NodeSystem || s.Pivot >= leastPivot {
-			if r.Route = NodeSystem; start != nil {
-				start = s.Guess(start)
-			}
-			return r.surf(w, walkForm{a: s.Mul, b: s.B, scale: s.Scale, state: s.Expand, loss: 1 / s.Pivot}, start)
+		s := w.Reduce(r.Alpha)
+		if r.Route = NodeSystem; start != nil {
+			start = s.Guess(start)
 		}
+		return r.surf(w, walkForm{a: s.Mul, b: s.B, scale: s.Scale, state: s.Expand, loss: 1 / s.Pivot}, start)
 	}
 	if r.Route = EdgeSystem; start != nil {
 		start = w.Guess(r.Alpha, start)

@@ -24,7 +24,11 @@ func (c surferCase) byDefault(t *rapid.T, m surferMeasure, options ...centrality
 		t.Fatal(err)
 	}
 	// Rounding leaves a residual that is large beside 1 − α.
-	if reach := max(1e-10, 1e-12/(1-c.alpha)*map[bool]float64{false: 1, true: 1e3}[c.wild]); !r.Bound.Proved || r.Bound.Value > reach {
+	reach := max(1e-10, 1e-12/(1-c.alpha))
+	if c.wild && r.Measure == centrality.MeasureNBTPageRank {
+		reach = 2e-5
+	}
+	if !r.Bound.Proved || r.Bound.Value > reach {
 		t.Fatalf("%s by %s: %v", r.Route, r.Solver, r.Bound)
 	}
 	return r

@@ -112,14 +112,21 @@ func (s *surfing) attempt(f walkForm, start []float64) error {
 		return s.solve(first)
 	}
 	limit := s.limit
-	if first.solvers = []SolverKind{CG}; !f.symmetric {
-		first.solvers, s.limit = []SolverKind{BiCGSTAB}, min(limit, patience)
+	switch first.solvers = []SolverKind{BiCGSTAB}; {
+	case f.symmetric:
+		first.solvers[0] = CG
+	case s.Route != NodeSystem: // which is preconditioned already
+		s.limit = min(limit, patience)
 	}
 	err := s.solve(first)
 	s.limit = limit
-	if s.best.Bound <= max(s.tolerance, 4*s.best.Floor) && (err == nil || s.Iterations < patience) ||
-		s.Iterations >= limit || s.ctx.Err() != nil {
-		return errors.Join(err, s.ctx.Err())
+	switch {
+	case s.best.Bound <= s.tolerance || s.Iterations >= limit:
+		return err
+	case s.ctx.Err() != nil:
+		return s.ctx.Err()
+	case s.best.Bound <= 4*s.best.Floor:
+		return s.verdict(certificateOf(s.best), nil)
 	}
 	return s.rescue()
 }
@@ -194,6 +201,11 @@ func (s *surfing) system(f walkForm, start []float64) system {
 	if _, byStep := stepKey.in(s.settings); byStep { // the rule is meant for scores that sum to about 1
 		f.b = slices.Clone(f.b)
 		solve.Scale(f.b, (1-s.Alpha)/matrix.Sum(s.walk.Jump()), f.b)
+	}
+	if solver := s.chosenSolver(); start == nil && (solver == BiCGSTAB || solver == "" && !f.symmetric) {
+		// From zero the first residual is b. If that is even and no node dangles, it is
+		// a left eigenvector of M, on which BiCGSTAB breaks down.
+		start = slices.Clone(f.b)
 	}
 	return system{
 		a: f.a, b: f.b, start: fitted(f, start), symmetric: f.symmetric, scale: f.scale, gain: walkGain,

@@ -16,8 +16,11 @@ func (w *Edges) Prove(alpha float64, y []float64) Proof {
 	w.shift(layers, layers, -alpha)
 	my := make([]float64, len(y))
 	w.Mul(my, y)
-	known := len(w.to) + len(w.nodes)
-	c := multiple(alpha, y[:known], my[:known], w.b[:known])
+	// An entry of F₀ stands for edges whose weights sum to about minor.
+	mass := func(x []float64) float64 {
+		return matrix.Sum(x[:len(w.to)]) + w.minor*matrix.Sum(w.layer(w.layers(x), 0))
+	}
+	c := multiple(alpha, mass(y), mass(my), mass(w.b))
 	least := w.p.least * w.p.least
 	for _, v := range w.b[:len(w.to)] {
 		if v > 0 && v < least {
@@ -46,10 +49,7 @@ func (w *Edges) Prove(alpha float64, y []float64) Proof {
 	}, audit.merge)
 	slack := w.proveFans(&a, scores, alpha, c, short, layers, w.layers(my))
 	total := matrix.Sum(scores)
-	if !w.p.Everywhere {
-		slack.delta = slack.sum / total
-	}
-	proof := a.conclude(alpha, w.p, scores, total, slack.delta+14*matrix.Unit)
+	proof := a.conclude(alpha, w.p, scores, total, slack)
 	proof.Edge = func(i, j int) float64 { return w.at(y, i, j) / total }
 	return proof
 }

@@ -159,6 +159,7 @@ func NewExplicit(g *network.Graph, p Teleport, backtracking, entering bool) (*Ex
 	}
 	jump := NewTeleport(len(w.Cols), x.Guess(0, p.P))
 	jump.Everywhere = p.Everywhere && slices.Min(jump.P) > faintest*faintest
+	jump.uniform = p.uniform
 	x.Nodes = NewNodes(network.New(w.Steps(backtracking), true, network.About{}), jump)
 	return x, nil
 }

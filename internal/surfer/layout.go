@@ -36,10 +36,8 @@ type layout struct {
 	// other edge. Without an opposite they are the edge itself and 0.
 	opposite []uint32
 	back     []float64
-	// oneWay lists for each node the edges that enter it and have no opposite,
-	// and oneWayFrom the nodes that those leave.
-	oneWay     lists
-	oneWayFrom []uint32
+	// oneWay lists for each node the edges that enter it and have no opposite.
+	oneWay lists
 	// major is, for each node, the place in its row of the edge with more than half
 	// its weight, or −1. It is nil if no node has one beside other edges.
 	major []int32
@@ -199,14 +197,11 @@ func (l *layout) pair() {
 	for i := 2; i < len(count); i++ {
 		count[i] += count[i-1]
 	}
-	l.oneWay, l.oneWayFrom = lists{count[:n+1], make([]uint32, count[n+1])}, make([]uint32, count[n+1])
-	for i := range uint32(n) {
-		for e := l.start[i]; e < l.start[i+1]; e++ {
-			if l.back[e] == 0 {
-				slot := &count[l.to[e]+1]
-				l.oneWay.items[*slot], l.oneWayFrom[*slot] = e, i
-				*slot++
-			}
+	l.oneWay = lists{count[:n+1], make([]uint32, count[n+1])}
+	for e, j := range l.to {
+		if l.back[e] == 0 {
+			l.oneWay.items[count[j+1]] = uint32(e)
+			count[j+1]++
 		}
 	}
 }

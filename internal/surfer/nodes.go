@@ -148,7 +148,8 @@ func (w *Nodes) Prove(alpha float64, y []float64) Proof {
 	if rounding.Absolute > 0 {
 		absolute = alpha * rounding.Absolute * solve.Norm1(w.shares)
 	}
-	c, short := multiple(alpha, y, my, b), 1/Length(alpha, 1/w.p.least)
+	total := matrix.Sum(y)
+	c, short := multiple(alpha, total, matrix.Sum(my), w.p.Total), 1/Length(alpha, 1/w.p.least)
 	a := parallel.Reduce(len(y), func(lo, hi int) (a audit) {
 		for i := lo; i < hi; i++ {
 			walks, jump := alpha*my[i], c*b[i]
@@ -156,7 +157,7 @@ func (w *Nodes) Prove(alpha float64, y []float64) Proof {
 		}
 		return a
 	}, audit.merge)
-	return a.conclude(alpha, w.p, y, matrix.Sum(y), 0)
+	return a.conclude(alpha, w.p, y, total, tally{})
 }
 
 // Sweeps implements [Sweeper].

@@ -75,21 +75,28 @@ func (t tally) merge(u tally) tally {
 	return tally{max(t.delta, u.delta), max(t.theta, u.theta), t.sum + u.sum}
 }
 
+// hopeless is the allowance for rounding at which a personalised walk gives up
+// bounding each score. An edge back to the only strong source of a node that is
+// hardly ever jumped to holds the difference of two far larger numbers.
+const hopeless = 1e-6
+
 // conclude normalises the scores in place, given their sum, and bounds them.
-// slack is the error of computing them from ŷ, measured as the bound is.
-func (a audit) conclude(alpha float64, p Teleport, scores []float64, total, slack float64) Proof {
+// slack is the error of computing them from ŷ, as δ and as a sum.
+func (a audit) conclude(alpha float64, p Teleport, scores []float64, total float64, slack tally) Proof {
 	solve.Scale(scores, 1/total, scores)
-	bound := func(t tally) float64 {
-		// The factor covers the rounding of the audit itself.
-		const safe, normalising = 1 + 1e-6, 32 * matrix.Unit
-		if !p.Everywhere {
-			return 2*safe*(t.sum/(1-alpha)/total+slack) + normalising
-		}
+	// The factor covers the rounding of the audit itself. The term covers a sum
+	// for each score and one for the total, with room to spare.
+	const safe, normalizing = 1 + 1e-6, 64 * matrix.Unit
+	each := func(t tally) float64 {
 		delta := min(t.delta, 2*t.theta/max(0, 1-t.theta))
-		delta = safe * (delta + slack + delta*slack)
-		return 2*delta/max(0, 1-delta) + normalising
+		delta = safe * (delta + slack.delta*(1+min(1, delta)))
+		return 2*delta/max(0, 1-delta) + normalizing
 	}
-	return Proof{Scores: scores, Bound: bound(a.all), Floor: bound(a.rounding), EachScore: p.Everywhere}
+	if floor := each(a.rounding); p.Everywhere && (p.uniform || floor < hopeless) {
+		return Proof{Scores: scores, Bound: each(a.all), Floor: floor, EachScore: true}
+	}
+	sum := func(t tally) float64 { return 2*safe*(t.sum/(1-alpha)+slack.sum)/total + normalizing }
+	return Proof{Scores: scores, Bound: sum(a.all), Floor: sum(a.rounding)}
 }
 
 // Widened returns the proof for scores that each have a further relative error,
@@ -120,13 +127,6 @@ func tidied(y, b []float64) []float64 {
 }
 
 // multiple returns the c for which y is nearest to solving (I − αM)y = cb, given
-// my = My: the one that makes the residual sum to zero. Any c > 0 gives a valid bound.
-func multiple(alpha float64, y, my, b []float64) float64 {
-	c := parallel.Sum(len(y), func(lo, hi int) (sum float64) {
-		for i := lo; i < hi; i++ {
-			sum += y[i] - alpha*my[i]
-		}
-		return sum
-	}) / solve.Norm1(b)
-	return max(c, 1e-50)
-}
+// the sums of y, My and b: the one that makes the residual sum to zero. Any c > 0
+// gives a valid bound.
+func multiple(alpha, y, my, b float64) float64 { return max((y-alpha*my)/b, 1e-50) }

@@ -1,7 +1,7 @@
 package surfer
 
 import (
-	"math"
+	"slices"
 
 	"github.com/walkrank/walkrank/internal/matrix"
 )
@@ -12,8 +12,16 @@ import (
 //
 //	yᵢⱼ = (WᵢⱼTᵢ − αqᵢⱼWⱼᵢTⱼ)/(1 − α²qᵢⱼqⱼᵢ),
 //
-// and putting that into t leaves a system with the pattern of Aᵀ. Each of its
-// rows is divided by its diagonal entry.
+// and putting that into t leaves a system NT = p/s with the pattern of Aᵀ.
+//
+// Along a two-way street N is like a second difference, on which Krylov methods
+// crawl. So it is preconditioned by the incomplete factors that change only its
+// diagonal, to D. With ND⁻¹ = E − L − U − F, where E is diagonal, L and U are
+// triangular and F is the part of the fans, the system here is
+//
+//	(I − L)⁻¹·ND⁻¹·(I − U)⁻¹·x = (I − L)⁻¹·p/s.
+//
+// By Eisenstat's identity a product with it costs no more than one with N.
 type Reduced struct {
 	// B is the right side, and Scale is as for [Walk].
 	B, Scale []float64
@@ -22,11 +30,26 @@ type Reduced struct {
 
 	w     *Edges
 	alpha float64
-	// Row j is Tⱼ − Σ values[k]·T[from[k]] − share[j]·Σ T[fans].
-	from          lists
-	values, share []float64
-	fanScale      []float64 // α over the diagonal entry, for each fan
-	layers        []float64
+	// lower and upper are L and U by columns, in the order of substitution.
+	lower, upper []entry
+	excess       []float64 // E − 2I
+	inverse      []float64 // D⁻¹
+	share        []float64 // what F adds to each row, for ΣT = 1 over the fans
+
+	layers, work []float64
+}
+
+type entry struct {
+	row, column uint32
+	value       float64
+}
+
+// substitute multiplies x by the inverse of I minus the entries. One flat loop has
+// no branch to mispredict, which on rows of two or three entries is most of the cost.
+func substitute(x []float64, entries []entry) {
+	for _, e := range entries {
+		x[e.row] += e.value * x[e.column]
+	}
 }
 
 // Reducible reports whether [Edges.Reduce] applies: no edge with an opposite has
@@ -38,105 +61,135 @@ func (w *Edges) Reducible() bool { return w.major == nil }
 func (w *Edges) Reduce(alpha float64) *Reduced {
 	n := len(w.inverse)
 	s := &Reduced{
-		B: make([]float64, n), Pivot: 1, w: w, alpha: alpha, share: make([]float64, n),
-		fanScale: make([]float64, len(w.nodes)), layers: make([]float64, w.depth*len(w.nodes)),
+		Pivot: 1, w: w, alpha: alpha, B: make([]float64, n), Scale: make([]float64, n), excess: make([]float64, n),
+		inverse: make([]float64, n), share: make([]float64, n), work: make([]float64, n),
+		layers: make([]float64, w.depth*len(w.nodes)),
 	}
-	s.Scale = make([]float64, n)
-	even := w.p.scale()
-	size := len(w.to) + len(w.skip.items)
-	start, from, values := make([]uint32, n+1), make([]uint32, 0, size), make([]float64, 0, size)
-	for j := range n {
-		diagonal, step := 1.0, alpha*w.inverse[j]
-		for e := w.start[j]; e < w.start[j+1]; e++ {
-			if w.back[e] != 0 {
-				own, cross, pivot := s.solvePair(w.opposite[e])
-				from, values = append(from, w.to[e]), append(values, alpha*w.back[e]*own)
-				if diagonal += alpha * w.back[e] * cross; pivot < s.Pivot {
-					s.Pivot = pivot
-				}
-			}
-		}
-		for k := w.oneWay.start[j]; k < w.oneWay.start[j+1]; k++ {
-			from, values = append(from, w.oneWayFrom[k]), append(values, step*w.weightOf(w.oneWay.items[k]))
-		}
-		scale := 1 / diagonal
-		if w.open != nil {
-			for _, k := range w.skip.of(j) {
-				from, values = append(from, w.nodes[k]), append(values, -step*w.open[j])
-			}
-			if s.share[j] = step * w.open[j] * scale; w.index[j] >= 0 {
-				s.fanScale[w.index[j]] = alpha * scale
-			}
-		}
-		start[j+1], s.B[j], s.Scale[j] = uint32(len(from)), w.p.P[j]*w.inverse[j]*scale, even[j]*w.inverse[j]*scale
-		for k := start[j]; k < start[j+1]; k++ {
-			values[k] *= scale
-		}
+	for j, open := range w.open {
+		s.share[j] = alpha * open * w.inverse[j]
 	}
-	s.from, s.values = lists{start, from}, values
+	s.factorize()
+	Times(s.B, w.p.P, w.inverse)
+	Times(s.Scale, w.p.scale(), w.inverse)
+	substitute(s.B, s.lower)
 	return s
 }
 
-// solvePair returns the factors of yᵢⱼ = own·Tᵢ − cross·Tⱼ for the edge e, and their denominator.
-func (s *Reduced) solvePair(e uint32) (own, cross, pivot float64) {
-	w, r := s.w, s.w.opposite[e]
-	q := s.alpha * w.weightOf(e) * w.back[e]
-	if r == e { // a loop is its own opposite, and a one-way edge has q = 0
-		return w.weightOf(e) / (1 + q), 0, 1
+// factorize goes through the columns of N. Dᵢ is Nᵢᵢ less NᵢⱼNⱼᵢ/Dⱼ for each earlier j.
+func (s *Reduced) factorize() {
+	w, lost := s.w, s.work
+	entries := make([]entry, len(w.to)+1) // L fills it from the front, and U from the back
+	front, rear := 0, len(w.to)
+	var column, mirrored []float64
+	order := upstreamFirst(w.start, w.to)
+	slices.Reverse(order)
+	rank := make([]uint32, len(order))
+	for k, i := range order {
+		rank[i] = uint32(k)
 	}
-	pivot = 1 - q*s.alpha*w.weightOf(r)*w.back[r]
-	scale := 1 / math.Max(pivot, matrix.Unit)
-	return w.weightOf(e) * scale, q * w.weightOf(r) * scale, pivot
-}
-
-// fill sets the layers of the fans from T.
-func (s *Reduced) fill(layers, t []float64) {
-	for k, i := range s.w.nodes {
-		layers[k] = t[i]
-	}
-	s.w.shift(layers, layers, -s.alpha)
-}
-
-// Mul sets out to the product of the system's matrix with t.
-func (s *Reduced) Mul(out, t []float64) {
-	w := s.w
-	s.fill(s.layers, t)
-	total := matrix.Sum(w.layer(s.layers, 0))
-	w.overNodes(func(lo, hi int) {
-		start, from, values := s.from.start, s.from.items, s.values
-		for j := lo; j < hi; j++ {
-			sum := s.share[j] * total
-			for k := start[j]; k < start[j+1]; k++ {
-				sum += values[k] * t[from[k]]
+	for _, i := range order {
+		first, end, diagonal := w.start[i], w.start[i+1], 1.0
+		column, mirrored = column[:0], mirrored[:0]
+		for e := first; e < end; e++ {
+			j, r := w.to[e], w.opposite[e]
+			pivot := s.pivot(e)
+			step := s.alpha / pivot
+			if diagonal += 1/pivot - 1; pivot < s.Pivot {
+				s.Pivot = pivot
 			}
-			out[j] = t[j] - sum
+			// What the edge hands on at j for each unit of its mass.
+			handed := w.back[r] + float64(bit(r == e))*w.inverse[j]
+			value, mirror := step*handed*w.weightOf(e), step*w.back[e]*w.weightOf(r)
+			if j == i {
+				diagonal, value, mirror = diagonal-mirror, 0, 0
+			} else if w.isFan(int(i)) {
+				value -= s.share[j]
+			}
+			column, mirrored = append(column, value), append(mirrored, mirror)
 		}
-	})
-	w.inflow(w.among, s.layers)
+		inverse := 1 / (diagonal - lost[i])
+		s.inverse[i], s.excess[i] = inverse, diagonal*inverse-2
+		for k, j := range w.to[first:end] {
+			e := entry{j, i, column[k] * inverse}
+			lost[j] += e.value * mirrored[k]
+			entries[front], entries[rear] = e, e
+			later := bit(rank[j] > rank[i])
+			front, rear = front+later, rear-1+later
+		}
+	}
+	s.lower, s.upper = entries[:front], entries[rear+1:]
+}
+
+// bit converts without a branch.
+func bit(b bool) int {
+	if b {
+		return 1
+	}
+	return 0
+}
+
+// pivot returns 1 − α²qᵢⱼqⱼᵢ for an edge. That is 1 for a one-way edge, and the formula
+// for y also holds for a loop, which is its own opposite.
+func (s *Reduced) pivot(e uint32) float64 {
+	w, r := s.w, s.w.opposite[e]
+	return 1 - s.alpha*s.alpha*(w.weightOf(e)*w.back[e])*(w.weightOf(r)*w.back[r])
+}
+
+// Mul sets out to the product of the system's matrix with x, which is
+// u + (I − L)⁻¹(x + (E − 2I − F)u) for u = (I − U)⁻¹x.
+func (s *Reduced) Mul(out, x []float64) {
+	w, u := s.w, s.work
+	copy(u, x)
+	substitute(u, s.upper)
 	for k, i := range w.nodes {
-		out[i] -= s.fanScale[k] * w.among[k]
+		s.layers[k] = s.inverse[i] * u[i]
+	}
+	w.shift(s.layers, s.layers, -s.alpha)
+	w.inflow(w.among, s.layers)
+	total := matrix.Sum(w.layer(s.layers, 0))
+	out, x, excess, share := out[:len(u)], x[:len(u)], s.excess[:len(u)], s.share[:len(u)]
+	for i, v := range u {
+		out[i] = x[i] + excess[i]*v - share[i]*total
+	}
+	for k, i := range w.nodes {
+		out[i] -= s.alpha * w.among[k]
+	}
+	substitute(out, s.lower)
+	for i, v := range u {
+		out[i] += v
 	}
 }
 
-// Guess returns a rough multiple of T, given scores for the nodes.
+// Guess returns a rough multiple of x, given scores for the nodes.
 func (s *Reduced) Guess(scores []float64) []float64 {
-	t := make([]float64, len(scores))
-	Times(t, scores, s.w.inverse)
-	return t
+	u := make([]float64, len(scores))
+	for i, score := range scores {
+		u[i] = score * s.w.inverse[i] / s.inverse[i]
+	}
+	x := slices.Clone(u)
+	for _, e := range s.upper {
+		x[e.row] -= e.value * u[e.column]
+	}
+	return x
 }
 
-// Expand returns the vector y of the walk on edges that belongs to T.
-func (s *Reduced) Expand(t []float64) []float64 {
-	w := s.w
+// Expand returns the vector y of the walk on edges that belongs to x.
+func (s *Reduced) Expand(x []float64) []float64 {
+	w, t := s.w, s.work
+	copy(t, x)
+	substitute(t, s.upper)
+	Times(t, t, s.inverse)
 	y := make([]float64, len(w.b))
 	w.overNodes(func(lo, hi int) {
 		for i := lo; i < hi; i++ {
 			for e := w.start[i]; e < w.start[i+1]; e++ {
-				own, cross, _ := s.solvePair(e)
-				y[e] = own*t[i] - cross*t[w.to[e]]
+				returning := s.alpha * w.back[e] * w.weightOf(w.opposite[e]) * t[w.to[e]]
+				y[e] = w.weightOf(e) * (t[i] - returning) / s.pivot(e)
 			}
 		}
 	})
-	s.fill(w.layers(y), t)
+	for k, i := range w.nodes {
+		w.layers(y)[k] = t[i]
+	}
 	return y
 }

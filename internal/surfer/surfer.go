@@ -50,7 +50,7 @@ type Teleport struct {
 	Everywhere bool
 
 	least   float64 // entry that is not zero
-	uniform bool
+	uniform bool    // not personalised
 }
 
 // negligible is the ratio of two teleportation weights that counts as zero.
