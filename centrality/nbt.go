@@ -13,7 +13,8 @@ import (
 const (
 	// NodeSystem eliminates each pair of opposite edges, which leaves one unknown for
 	// each node. It needs that no edge with an opposite outweighs all the other edges
-	// that leave its node together, which always holds without weights.
+	// that leave its node together, which always holds without weights. On a
+	// dense graph without weights it works through the complement or the bit rows.
 	NodeSystem Route = "node system"
 	// EdgeSystem has an unknown for each edge, and applies B without forming it.
 	EdgeSystem Route = "edge system"
@@ -35,9 +36,6 @@ const (
 // The options are [Alpha], [Personalized], [Precondition], and those that control
 // the iteration. A start gives scores to nodes. The routes are [NodeSystem],
 // [EdgeSystem] and [Explicit].
-//
-// Reference: F. Arrigo, D. J. Higham and V. Noferini, "Non-backtracking PageRank",
-// Journal of Scientific Computing 80 (2019).
 func NBTPageRank(g *graphs.Graph, options ...Option) (*Result, error) {
 	r, err := newRun("NBTPageRank", MeasureNBTPageRank, g, options, pageRankOptions)
 	if err != nil {
@@ -62,11 +60,17 @@ func (r *run) nbtPageRank(route Route, p surfer.Teleport) error {
 	if err != nil {
 		return err
 	}
+	solver := r.chosenSolver()
+	if route != EdgeSystem && solver != GaussSeidel {
+		if w := surfer.NewCrowded(r.g, p); w != nil {
+			r.Route = NodeSystem
+			return r.surfWalk(w, start)
+		}
+	}
 	w, err := surfer.NewEdges(r.g, p)
 	if err != nil {
 		return err
 	}
-	solver := r.chosenSolver()
 	switch {
 	case route == NodeSystem && !w.Reducible():
 		return errors.New("the node system does not apply, because an edge with an opposite outweighs " +
@@ -80,7 +84,13 @@ func (r *run) nbtPageRank(route Route, p surfer.Teleport) error {
 		}
 		return r.surf(w, walkForm{a: s.Mul, b: s.B, scale: s.Scale, state: s.Expand, loss: 1 / s.Pivot}, start)
 	}
-	if r.Route = EdgeSystem; start != nil {
+	r.Route = EdgeSystem
+	return r.surfWalk(w, start)
+}
+
+// surfWalk solves a walk's system as it stands, from the given scores of nodes, if any.
+func (r *run) surfWalk(w surfer.Walk, start []float64) error {
+	if start != nil {
 		start = w.Guess(r.Alpha, start)
 	}
 	return r.surf(w, formOf(w, r.Alpha), start)
@@ -96,11 +106,9 @@ func (r *run) explicit(p surfer.Teleport, backtracking, entering bool) error {
 	if err != nil {
 		return err
 	}
-	if r.Route, r.Entries.G = Explicit, w.Entries(); start != nil {
-		start = w.Guess(r.Alpha, start)
-	}
+	r.Route, r.Entries.G = Explicit, w.Entries()
 	if r.chosenSolver() == "" {
 		r.settings[string(solverKey)] = GMRES
 	}
-	return r.surf(w, formOf(w, r.Alpha), start)
+	return r.surfWalk(w, start)
 }

@@ -41,9 +41,6 @@ func Personalized(weights map[string]float64) Option { return personalizedKey.is
 // the iteration. The routes are [Classic], [PseudoPageRank], [Complement],
 // [LooplessComplement] and [RowComplement]. The solver [Power] is the power method
 // on the Google matrix, which starts from that matrix's first column.
-//
-// Reference: L. Page, S. Brin, R. Motwani and T. Winograd, "The PageRank citation
-// ranking: bringing order to the web" (1999).
 func PageRank(g *graphs.Graph, options ...Option) (*Result, error) {
 	r, err := newRun("PageRank", MeasurePageRank, g, options, pageRankOptions)
 	if err != nil {

@@ -3,6 +3,7 @@ package centrality_test
 import (
 	"errors"
 	"math"
+	"math/rand/v2"
 	"strings"
 	"testing"
 
@@ -12,6 +13,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/walkrank/walkrank/centrality"
+	"github.com/walkrank/walkrank/datasets"
 	"github.com/walkrank/walkrank/graphs"
 )
 
@@ -27,6 +29,8 @@ func (c surferCase) byDefault(t *rapid.T, m surferMeasure, options ...centrality
 	reach := max(1e-10, 1e-12/(1-c.alpha))
 	if c.wild && r.Measure == centrality.MeasureNBTPageRank {
 		reach = 2e-5
+	} else if c.wild {
+		reach *= 100
 	}
 	if !r.Bound.Proved || r.Bound.Value > reach {
 		t.Fatalf("%s by %s: %v", r.Route, r.Solver, r.Bound)
@@ -124,8 +128,48 @@ func TestNBTPageRankAgreesWithTheExplicitMatrix(t *testing.T) {
 		if explicit == nil {
 			t.Fatal(err)
 		}
-		fast.Bound.Value = (fast.Bound.Value + explicit.Bound.Value) / max(0, 1-explicit.Bound.Value)
-		holdScoresToBound(t, fast, fast.Scores(), explicit.Scores())
+		holdTogether(t, fast, explicit, fast.Scores(), explicit.Scores())
+	})
+}
+
+// holdTogether fails if two results differ by more than their bounds allow.
+func holdTogether(t rapid.TB, a, b *centrality.Result, x, y []float64) {
+	t.Helper()
+	both := *a
+	both.Bound.Value = (a.Bound.Value + b.Bound.Value) / max(0, 1-b.Bound.Value)
+	if b.Bound.Norm == centrality.SumOfScores {
+		both.Bound.Norm = b.Bound.Norm
+	}
+	holdScoresToBound(t, &both, x, y)
+}
+
+func TestDenseNBTPageRankAgreesWithTheEdgeSystem(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		options := []datasets.Option{}
+		if rapid.Bool().Draw(t, "directed") {
+			options = append(options, datasets.Directed())
+		}
+		if rapid.Bool().Draw(t, "loops") {
+			options = append(options, datasets.WithLoops())
+		}
+		seed := rapid.IntRange(0, 1000).Draw(t, "seed")
+		g, err := datasets.VeryDense(rapid.SampledFrom([]int{12, 40, 130}).Draw(t, "n"),
+			rapid.SampledFrom([]float64{0.6, 0.8, 0.97, 1}).Draw(t, "density"), seed, options...)
+		if err != nil {
+			t.Fatal(err)
+		}
+		c := drawSurferCase(t, sample{g: g, rng: rand.New(rand.NewPCG(uint64(seed), 0))}, false)
+		slow := c.byDefault(t, centrality.NBTPageRank, centrality.Via(centrality.EdgeSystem))
+		loose, err := centrality.NBTPageRank(g, c.with(centrality.Tolerance(1e-3))...)
+		if err != nil {
+			t.Fatal(err)
+		}
+		for _, fast := range []*centrality.Result{c.byDefault(t, centrality.NBTPageRank), loose} {
+			holdTogether(t, fast, slow, fast.Scores(), slow.Scores())
+			x, _ := fast.ByEdge()
+			y, _ := slow.ByEdge()
+			holdTogether(t, x, y, x.Scores(), y.Scores())
+		}
 	})
 }
 

@@ -134,12 +134,12 @@ func (s *surfing) attempt(f walkForm, start []float64) error {
 // rescue goes on from the best vector so far, with the sturdiest means.
 func (s *surfing) rescue() error {
 	f := formOf(s.walk, s.Alpha)
-	if s.Route == NodeSystem {
-		s.Route = EdgeSystem
-	}
 	if _, complement := s.Route.form(); !complement {
 		if swept, ok := s.swept(f); ok {
 			f, s.Preconditioner = swept, string(GaussSeidel)
+			if s.Route == NodeSystem {
+				s.Route = EdgeSystem
+			}
 		}
 	}
 	start := slices.Clone(s.state)

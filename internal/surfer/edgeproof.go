@@ -11,9 +11,9 @@ import (
 // Prove implements [Walk]. The residual is that of the whole system on the edges
 // of W. On an edge that is not stored, it is pⱼ times the residual of F₀(k).
 func (w *Edges) Prove(alpha float64, y []float64) Proof {
-	y = tidied(y, w.b)
+	y = tidied(y[:len(w.to)+len(w.nodes)], w.b)
 	layers := w.layers(y)
-	w.shift(layers, layers, -alpha)
+	shift(layers, layers, len(w.nodes), -alpha)
 	my := make([]float64, len(y))
 	w.Mul(my, y)
 	// An entry of F₀ stands for edges whose weights sum to about minor.

@@ -44,7 +44,7 @@ func (w *Edges) Scale(alpha float64) []float64 {
 		return matrix.Constant(len(w.b), w.p.Total/float64(len(w.b)))
 	}
 	scale := withFirstStep(w, alpha, 1/w.p.least)
-	w.shift(w.layers(scale), w.layers(scale), 1/heavy)
+	shift(w.layers(scale), w.layers(scale), len(w.nodes), 1/heavy)
 	return scale
 }
 
@@ -63,7 +63,7 @@ func (w *Edges) Guess(alpha float64, scores []float64) []float64 {
 			}
 		}
 	})
-	w.shift(layers, layers, -alpha)
+	shift(layers, layers, len(w.nodes), -alpha)
 	return y
 }
 
@@ -85,7 +85,7 @@ func (w *Edges) Mul(out, y []float64) {
 			w.visit(i, 1, out, y)
 		}
 	})
-	w.shift(w.layers(out), w.layers(y), -1)
+	shift(w.layers(out), w.layers(y), len(w.nodes), -1)
 }
 
 // gatherFans does the part of a step that all nodes share.
@@ -146,6 +146,6 @@ func (w *Edges) Sweeps() func(alpha float64, y, b []float64) {
 				layers[k] += w.layers(b)[k]
 			}
 		}
-		w.shift(layers, layers, -alpha)
+		shift(layers, layers, len(w.nodes), -alpha)
 	}
 }

@@ -61,11 +61,19 @@ func newFans(start []uint32, p Teleport) fans {
 			largest = max(largest, v*g)
 		}
 	}
-	for f.depth = 2; math.Pow(largest, float64(f.depth)) > matrix.Unit; {
-		f.depth += 2
-	}
+	f.depth = depthFor(largest)
 	f.powers, f.terms = make([]float64, len(f.nodes)), make([]float64, len(f.nodes))
 	return f
+}
+
+// depthFor returns the even number of layers after which terms that fall by the
+// given ratio are below rounding.
+func depthFor(ratio float64) int {
+	depth := 2
+	for math.Pow(ratio, float64(depth)) > matrix.Unit {
+		depth += 2
+	}
+	return depth
 }
 
 func (f *fans) isFan(i int) bool { return f.index != nil && f.index[i] >= 0 }
@@ -100,9 +108,9 @@ func (f *fans) layer(layers []float64, r int) []float64 {
 
 // shift sets each layer of out but the first to factor times the one before it
 // in layers. The two may coincide, and then Fᵣ becomes factorʳ·F₀.
-func (f *fans) shift(out, layers []float64, factor float64) {
-	for i, k := 0, len(f.nodes); i+k < len(out); i++ {
-		out[i+k] = factor * layers[i]
+func shift(out, layers []float64, width int, factor float64) {
+	for i := range len(out) - width {
+		out[i+width] = factor * layers[i]
 	}
 }
 

@@ -107,20 +107,21 @@ func (p Proof) Widened(relative float64) Proof {
 	return p
 }
 
-// tidied returns a copy of y with 0 for each negative entry. If y is of no use
-// at all, as after a solver broke down, it returns a copy of b.
+// tidied returns a vector as long as b that begins with y, where each entry is at
+// least a speck of b. If y overflowed, as after a solver broke down, it returns a copy of b.
 func tidied(y, b []float64) []float64 {
-	clean := make([]float64, len(y))
+	const speck = 1e-100
+	clean := make([]float64, len(b))
 	sum := parallel.Sum(len(y), func(lo, hi int) (sum float64) {
 		for i := lo; i < hi; i++ {
-			if v := y[i]; v > 0 {
-				clean[i] = v
-				sum += v
+			if clean[i] = y[i]; !(y[i] > speck*b[i]) {
+				clean[i] = speck * b[i]
 			}
+			sum += clean[i]
 		}
 		return sum
 	})
-	if !(sum > 1e-30 && sum < 1e150) {
+	if sum > 1e150 {
 		copy(clean, b)
 	}
 	return clean

@@ -144,7 +144,7 @@ func (s *Reduced) Mul(out, x []float64) {
 	for k, i := range w.nodes {
 		s.layers[k] = s.inverse[i] * u[i]
 	}
-	w.shift(s.layers, s.layers, -s.alpha)
+	shift(s.layers, s.layers, len(w.nodes), -s.alpha)
 	w.inflow(w.among, s.layers)
 	total := matrix.Sum(w.layer(s.layers, 0))
 	out, x, excess, share := out[:len(u)], x[:len(u)], s.excess[:len(u)], s.share[:len(u)]
