@@ -168,8 +168,7 @@ func needsData(n *notebook.Notebook) bool {
 	return false
 }
 
-// eachNotebook tests a copy of every notebook, so that the files that cells
-// write do not land in the repository.
+// eachNotebook tests a copy of every notebook.
 func eachNotebook(t *testing.T, test func(t *testing.T, path string)) {
 	t.Helper()
 	paths := must(filepath.Glob(filepath.Join(root, "notebooks", "*.ipynb")))(t)
@@ -181,13 +180,20 @@ func eachNotebook(t *testing.T, test func(t *testing.T, path string)) {
 			if needsData(load(t, original)) {
 				t.Setenv("WALKRANK_DATA", must(filepath.Abs(testenv.DataDir(t)))(t))
 			}
-			dir := t.TempDir()
-			check(t, os.CopyFS(dir, os.DirFS(filepath.Dir(original))))
-			path := filepath.Join(dir, filepath.Base(original))
-			writeText(t, path, strings.ReplaceAll(readText(t, original), "$GONB_DIR/..", filepath.ToSlash(root)))
-			test(t, path)
+			test(t, copyNotebook(t, original))
 		})
 	}
+}
+
+// copyNotebook copies a notebook of the repository with its folder, so that the
+// files that its cells write land elsewhere.
+func copyNotebook(t *testing.T, original string) string {
+	t.Helper()
+	dir := t.TempDir()
+	check(t, os.CopyFS(dir, os.DirFS(filepath.Dir(original))))
+	path := filepath.Join(dir, filepath.Base(original))
+	writeText(t, path, strings.ReplaceAll(readText(t, original), "$GONB_DIR/..", filepath.ToSlash(root)))
+	return path
 }
 
 // report runs "walkrank report" with no network, and returns the paths of what it wrote.

@@ -7,6 +7,8 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
+
+	"github.com/walkrank/walkrank/internal/report/notebook"
 )
 
 var runs = flag.Int("runs", 1, "how many times to run each notebook in the kernel")
@@ -14,8 +16,14 @@ var runs = flag.Int("runs", 1, "how many times to run each notebook in the kerne
 func expectKernelAgrees(t *testing.T, path string) {
 	t.Helper()
 	_, executed := report(t, path)
-	for range *runs {
+	expectKernelGives(t, path, executed)
+}
+
+func expectKernelGives(t *testing.T, path, executed string) {
+	t.Helper()
+	for i := range *runs {
 		expectSameOutputs(t, inKernel(t, path), executed)
+		t.Logf("run %d of %d is compared", i+1, *runs)
 	}
 }
 
@@ -66,14 +74,9 @@ func TestKernelWithGonbui(t *testing.T) {
 		t.Skip("set $GONB_SOURCE to a checkout of GoNB")
 	}
 	const gonb = "github.com/janpfeifer/gonb"
-	tour := load(t, filepath.Join(root, "notebooks", "tour.ipynb"))
-	var cells []string
-	for _, cell := range tour.Cells {
-		if cell.Type == "code" && !cell.Tagged("timed") {
-			cells = append(cells, strings.ReplaceAll(string(cell.Source), "$GONB_DIR/..", root))
-		}
-	}
-	path := compose(t, append(cells, fmt.Sprintf(`%%noautoget
+	path := copyNotebook(t, filepath.Join(root, "notebooks", "tour.ipynb"))
+	tour := load(t, path)
+	tour.Cells = append(tour.Cells, &notebook.Cell{Type: notebook.Code, ID: "gonbui", Metadata: map[string]any{}, Source: notebook.Text(fmt.Sprintf(`%%noautoget
 %%goflags -mod=mod
 !*go mod edit -require %s@v0.0.0 -replace %[1]s='%s'
 import "%[1]s/gonbui"
@@ -81,14 +84,13 @@ import "%[1]s/gonbui"
 for i := range 5 {
 	gonbui.DisplayHTML(fmt.Sprint("<b>gonbui ", i, "</b>"))
 	nb.Show(fmt.Sprint("nb ", i))
-}`, gonb, source))...)
+}`, gonb, source))})
+	writeText(t, path, string(must(tour.Encode())(t)))
 
 	_, executed := report(t, path)
-	mixed := load(t, executed).Cells[len(cells)+1].Outputs[1:] // after what %goflags prints
+	mixed := load(t, executed).Cells[len(tour.Cells)-1].Outputs[1:] // after what %goflags prints
 	if len(mixed) != 10 || mixed[8].Data.Text("text/html") != "<b>gonbui 4</b>" || !strings.Contains(mixed[9].Data.Text("text/plain"), "nb 4") {
 		t.Fatalf("the mixed cell gave %d outputs, or in another order", len(mixed))
 	}
-	for range *runs {
-		expectSameOutputs(t, inKernel(t, path), executed)
-	}
+	expectKernelGives(t, path, executed)
 }
