@@ -3,6 +3,7 @@ package centrality
 import (
 	"errors"
 	"fmt"
+	"maps"
 	"math"
 	"slices"
 	"strings"
@@ -45,18 +46,34 @@ func CheckConditions(g *graphs.Graph, epsilon float64, options ...Option) (*Cond
 	if err := errors.Join(err, Epsilon(epsilon).err); err != nil {
 		return nil, err
 	}
-	// The gap between scores can be far below the default tolerance.
-	r.tolerance = 1e-15
 	if err := r.setKatzParameters(); err != nil {
 		return nil, err
 	}
 	if r.Alpha <= 0 {
 		return nil, errors.New("the conditions for thresholding need a positive alpha")
 	}
-	if err := r.katz(Auto); err != nil {
+	if err := r.exactKatz(); err != nil {
 		return nil, err
 	}
 	return r.conditions(epsilon, r.losses(epsilon)), nil
+}
+
+// exactKatz solves as accurately as rounding allows, because the gap between two
+// scores can be far below the default tolerance. It goes on with the solver that
+// met that tolerance: a free choice would try every other for the last digits.
+func (r *run) exactKatz() error {
+	if err := r.katz(Auto); err != nil {
+		return err
+	}
+	polish := startRun(MeasureKatz, r.Graph, maps.Clone(r.settings))
+	polish.settings[string(solverKey)], polish.settings[string(startVectorKey)] = r.Solver, r.scores
+	polish.Alpha, polish.Rho, polish.beta = r.Alpha, r.Rho, r.beta
+	polish.tolerance, polish.limit = 1e-15, 2*r.Iterations+20
+	if _ = polish.katz(Auto); polish.scores != nil && polish.Bound.Value < r.Bound.Value {
+		r.accept(certificate{scores: polish.scores, bound: polish.Bound})
+	}
+	r.Iterations += polish.Iterations
+	return r.ctx.Err()
 }
 
 // A loss is what thresholding does to the complement of one theorem, whatever α is.

@@ -37,12 +37,6 @@ type Loss struct {
 	Rank int
 }
 
-const bestKey key[int] = "Best"
-
-// Best keeps only the k edges or nodes with the greatest impact. That is much
-// faster than ranking all, because most can be ruled out by their scores alone.
-func Best(k int) Option { return bestKey.check(k, k > 0, "at least 1") }
-
 // maxCandidates is the most edges whose impact is ranked.
 const maxCandidates = 100_000_000
 
@@ -54,7 +48,7 @@ const maxCandidates = 100_000_000
 //	(yᵤ, yᵥ)·K⁻¹·(xᵤ, xᵥ)ᵀ     for an undirected edge, with K = [Gᵤᵤ, Gᵤᵥ + c; Gᵤᵥ + c, Gᵥᵥ].
 //
 // That takes one column of G for each node, found locally where the graph allows.
-// The options are [Best], [Tolerance] for each column, [Context] and [OnProgress].
+// The options are [KeepTop], [Tolerance] for each column, [Context] and [OnProgress].
 func EdgeImpact(r *Result, options ...Option) (*Impact, error) {
 	g, err := newGreen("EdgeImpact", r, options)
 	if err != nil {
@@ -148,7 +142,7 @@ const batch = 16
 // rank works out the candidates' losses, the most promising first, until none of
 // the rest could be among the best.
 func (g *green) rank(all []candidate, loss func(u, v int) span, removal func(from, to string) graphs.Change) (*Impact, error) {
-	k := min(len(all), bestKey.or(g.settings, len(all)))
+	k := min(len(all), keepTopKey.or(g.settings, len(all)))
 	if k < len(all) {
 		slices.SortStableFunc(all, func(a, b candidate) int { return cmp.Compare(b.upper, a.upper) })
 	}

@@ -46,7 +46,7 @@ func newGreen(call string, r *Result, options []Option) (*green, error) {
 	if r.Alpha < 0 {
 		return nil, refuse(ErrAlpha, "%s needs an alpha of 0 or more, not %.10g: with a negative one, a removal can raise scores", call, r.Alpha)
 	}
-	s, err := configure(call, options, []string{"Best", "Tolerance", "Context", "OnProgress"})
+	s, err := configure(call, options, []string{"KeepTop", "Tolerance", "Context", "OnProgress"})
 	if err != nil {
 		return nil, err
 	}

@@ -50,7 +50,7 @@ func TestImpactMatchesBruteForce(t *testing.T) {
 			}
 		}
 		k := rapid.IntRange(1, 5).Draw(t, "k")
-		best := ok(impact(katz.Result, c.Best(k), c.Tolerance(tolerance)))(rapidTB{T: t})
+		best := ok(impact(katz.Result, c.KeepTop(k), c.Tolerance(tolerance)))(rapidTB{T: t})
 		if len(best.Losses) != min(k, count) {
 			t.Fatalf("%d losses, want the best %d of %d", len(best.Losses), k, count)
 		}
@@ -78,9 +78,9 @@ func TestPruningSkipsMostNodesForAnyNumberOfThreads(t *testing.T) {
 	for _, impact := range []func(*c.Result, ...c.Option) (*c.Impact, error){c.EdgeImpact, c.NodeImpact} {
 		runtime.GOMAXPROCS(1)
 		done, total := 0, 1
-		one := ok(impact(katz, c.Best(5), c.OnProgress(func(d, t int) { done, total = d, t })))(t)
+		one := ok(impact(katz, c.KeepTop(5), c.OnProgress(func(d, t int) { done, total = d, t })))(t)
 		runtime.GOMAXPROCS(4)
-		four := ok(impact(katz, c.Best(5)))(t)
+		four := ok(impact(katz, c.KeepTop(5)))(t)
 		if one.Solves > 100 || done != total || !reflect.DeepEqual(one.Losses, four.Losses) {
 			t.Errorf("%d solves, progress %d of %d:\n%v\n%v", one.Solves, done, total, one, four)
 		}
@@ -89,7 +89,7 @@ func TestPruningSkipsMostNodesForAnyNumberOfThreads(t *testing.T) {
 
 func TestImpactRefusesMoreEdgesThanItCanList(t *testing.T) {
 	katz := ok(c.Katz(ok(graphs.CompleteExcept(100_000, nil))(t), c.Alpha(5e-6)))(t)
-	if _, err := c.EdgeImpact(katz, c.Best(1)); err == nil {
+	if _, err := c.EdgeImpact(katz, c.KeepTop(1)); err == nil {
 		t.Error("five billion edges were not refused")
 	}
 }

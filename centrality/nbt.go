@@ -34,8 +34,7 @@ const (
 // [Result.EdgeScore] and [Result.ByEdge] give those of the edges.
 //
 // The options are [Alpha], [Personalized], [Precondition], and those that control
-// the iteration. A start gives scores to nodes. The routes are [NodeSystem],
-// [EdgeSystem] and [Explicit].
+// the iteration. The routes are [NodeSystem], [EdgeSystem] and [Explicit].
 func NBTPageRank(g *graphs.Graph, options ...Option) (*Result, error) {
 	r, err := newRun("NBTPageRank", MeasureNBTPageRank, g, options, pageRankOptions)
 	if err != nil {
@@ -71,6 +70,9 @@ func (r *run) nbtPageRank(route Route, p surfer.Teleport) error {
 	if err != nil {
 		return err
 	}
+	if start != nil {
+		start = r.edgeStart(w, start)
+	}
 	switch {
 	case route == NodeSystem && !w.Reducible():
 		return errors.New("the node system does not apply, because an edge with an opposite outweighs " +
@@ -80,12 +82,22 @@ func (r *run) nbtPageRank(route Route, p surfer.Teleport) error {
 	case route == NodeSystem || route == Auto && w.Reducible() && solver != Power && solver != GaussSeidel:
 		s := w.Reduce(r.Alpha)
 		if r.Route = NodeSystem; start != nil {
-			start = s.Guess(start)
+			start = s.Contract(start)
 		}
 		return r.surf(w, walkForm{a: s.Mul, b: s.B, scale: s.Scale, state: s.Expand, loss: 1 / s.Pivot}, start)
 	}
 	r.Route = EdgeSystem
-	return r.surfWalk(w, start)
+	return r.surf(w, formOf(w, r.Alpha), start)
+}
+
+// edgeStart spreads the scores of nodes over their edges: as an earlier result on
+// the same graph has them, or else by weight.
+func (r *run) edgeStart(w *surfer.Edges, scores []float64) []float64 {
+	y := w.Guess(r.Alpha, scores)
+	if earlier, ok := startKey.in(r.settings); ok && earlier.Graph == r.Graph && earlier.edge != nil {
+		w.Refine(y, Sum(scores), earlier.edge)
+	}
+	return y
 }
 
 // surfWalk solves a walk's system as it stands, from the given scores of nodes, if any.

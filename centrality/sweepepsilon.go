@@ -54,11 +54,10 @@ func (j *job) thresholded(s *Sweep, deliver func(int, Point)) error {
 		var exact []*run
 		for _, alpha := range alphas[first:min(first+batch, len(alphas))] {
 			r := runAt(alpha, own)
-			// The conditions need the least gap between two scores, for β = 1.
-			if r.tolerance = 1e-15; uniform {
-				r.beta = matrix.Constant(len(r.beta), 1)
+			if uniform {
+				r.beta = matrix.Constant(len(r.beta), 1) // for which the conditions are stated
 			}
-			if err := r.katz(Auto); r.scores == nil || j.ctx.Err() != nil {
+			if err := r.exactKatz(); err != nil {
 				return err
 			}
 			exact, j.iterations = append(exact, r), j.iterations+r.Iterations

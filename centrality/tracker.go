@@ -83,9 +83,12 @@ func (t *Tracker) after(changes []graphs.Change) (*Result, error) {
 		return nil, err
 	}
 	next, x := t.now.successor((*graphs.Graph)(g)), t.now.scores
-	if delta := t.residualBound(); delta > t.tolerance() {
+	switch delta := t.residualBound(); {
+	case delta > t.tolerance():
 		x = slices.Clone(x)
-	} else {
+	case len(changes) == 0:
+		return t.now, nil
+	default:
 		outcome := t.work.Repair(local.Problem{
 			A: next.walked().A(), Alpha: next.Alpha, B: next.beta, Scale: next.beta, Tolerance: t.tolerance(),
 			Relaxation: relaxation(g, x, next.beta, touched),

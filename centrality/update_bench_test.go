@@ -96,7 +96,7 @@ func BenchmarkImpact(b *testing.B) {
 			b.Run(fmt.Sprint(name, "/", map[bool]string{true: "best ten", false: "all"}[k == 10]), func(b *testing.B) {
 				katz := ok(centrality.Katz(publicGraph(b, name)))(b)
 				for b.Loop() {
-					b.ReportMetric(float64(ok(centrality.EdgeImpact(katz, centrality.Best(k)))(b).Solves), "solves")
+					b.ReportMetric(float64(ok(centrality.EdgeImpact(katz, centrality.KeepTop(k)))(b).Solves), "solves")
 				}
 			})
 		}

@@ -61,7 +61,7 @@ func ExampleEdgeImpact() {
 	// Two triangles and the bridge between them.
 	g, _ := graphs.FromPairs([][2]string{{"a", "b"}, {"b", "c"}, {"c", "a"}, {"c", "x"}, {"x", "y"}, {"y", "z"}, {"z", "x"}})
 	katz, _ := centrality.Katz(g, centrality.Alpha(0.25))
-	impact, _ := centrality.EdgeImpact(katz, centrality.Best(1))
+	impact, _ := centrality.EdgeImpact(katz, centrality.KeepTop(1))
 	worst := impact.Losses[0]
 	fmt.Printf("%v: %.4f of %.4f\n", worst.Removal, worst.Value, impact.Total)
 	// Output: remove the edge ("c", "x"): 2.8571 of 14.8571

@@ -47,7 +47,7 @@ func TestUpdatesOnMinnesotaMatchThePublishedFigures(t *testing.T) {
 
 func TestImpactOnMinnesotaAgreesWithUpdates(t *testing.T) {
 	katz := ok(centrality.Katz(publicGraph(t, "minnesota")))(t)
-	all, best := ok(centrality.EdgeImpact(katz))(t), ok(centrality.EdgeImpact(katz, centrality.Best(10)))(t)
+	all, best := ok(centrality.EdgeImpact(katz))(t), ok(centrality.EdgeImpact(katz, centrality.KeepTop(10)))(t)
 	if len(all.Losses) != 3303 || !all.Bound.Proved || all.Bound.Value > 1e-8 || best.Solves > all.Solves/10 {
 		t.Fatalf("%d edges with %v; %d solves for the best ten, %d for all", len(all.Losses), all.Bound, best.Solves, all.Solves)
 	}

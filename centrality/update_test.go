@@ -338,7 +338,7 @@ func TestBadUpdatesSayWhy(t *testing.T) {
 		"step limit must be from 1":       second(c.UpdateBySeries(katz, 1e-4, 0, edge)),
 		"lost walks needs an alpha of 0":  second(c.UpdateBySeries(negative, 1e-4, 30, edge)),
 		"a removal can raise scores":      second(c.NodeImpact(negative)),
-		"Best must be at least 1":         second(c.EdgeImpact(katz, c.Best(0))),
+		"KeepTop must be at least 1":      second(c.EdgeImpact(katz, c.KeepTop(0))),
 		"canceled":                        second(c.EdgeImpact(katz, c.Context(cancelled))),
 		"from 1 to 78 removals":           second(c.EdgeExperiment(katz, 79)),
 		"no edge is left after":           second(c.NodeExperiment(katz, 34)),

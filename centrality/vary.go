@@ -111,8 +111,9 @@ func spreadsByRatio(values []float64) bool {
 	return len(v) > 2 && v[0] > 0 && v[len(v)-1] >= 100*v[0] && v[(len(v)-1)/2] < v[len(v)-1]/5
 }
 
-// KeepTop has a sweep keep only the k best nodes of each result, so that its
-// memory does not grow with the number of points times the number of nodes.
+// KeepTop keeps only the k best of each ranking. Then a sweep's memory does not
+// grow with its points times the nodes, and [EdgeImpact] and [NodeImpact] rule out
+// most candidates by their scores alone.
 func KeepTop(k int) Option { return keepTopKey.check(k, k > 0, "at least 1") }
 
 // Steps returns n evenly spaced values, from first to last. If n is below 1, or

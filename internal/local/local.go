@@ -66,7 +66,7 @@ const (
 	listed
 )
 
-// Repair improves x in place. Only the rows in seeds may miss the goal on entry.
+// Repair improves x ≥ 0 in place. Only the rows in seeds may miss the goal on entry.
 func (w *Workspace) Repair(p Problem, x []float64, seeds []int) Outcome {
 	w.reached, w.moves = w.reached[:0], w.moves[:0]
 	switch a := p.A.(type) {
@@ -97,7 +97,7 @@ func (w *Workspace) Forget() {
 
 // The time of each step, in tenths of a nanosecond or so. Only the ratios matter.
 const (
-	pushRow, pushEntry       = 50, 12
+	pushRow, pushEntry       = 150, 20
 	productRow, productEntry = 40, 3
 	productFixed             = 5000
 )
@@ -132,7 +132,7 @@ func repair[I uint16 | uint32](w *Workspace, p *Problem, a *matrix.Rewritten[I],
 	}
 	s := repairer[I]{Workspace: w, Problem: p, Outcome: Outcome{Positive: true}, rows: a, columns: columns, x: x}
 	s.product = productFixed + productRow*a.Size() + productEntry*a.Count()
-	s.budget = s.product * int(2-2*math.Log10(p.Tolerance))
+	s.budget = s.product * int(2-1.5*math.Log10(p.Tolerance))
 
 	for _, i := range seeds {
 		s.list(uint32(i))
@@ -163,10 +163,13 @@ func (w *Workspace) list(i uint32) {
 	}
 }
 
-// listAround lists the rows whose residual the moves have changed.
+// listAround lists the rows whose residual the moves have changed. It also takes
+// back any overshoot below zero, which the allowance for rounding does not cover.
 func (s *repairer[I]) listAround(moves []move) {
 	for _, m := range moves {
-		s.list(m.row)
+		if s.list(m.row); s.x[m.row] < 0 {
+			s.x[m.row] = 0
+		}
 		cols, _ := s.columns.List(int(m.row))
 		for _, i := range cols {
 			s.list(uint32(i))
@@ -179,11 +182,10 @@ func (s *repairer[I]) listAround(moves []move) {
 func (s *repairer[I]) check(rows []uint32) (failed int) {
 	relative := s.rows.Rounding().Relative + 2*matrix.Unit
 	for _, i := range rows {
-		cols, values := s.rows.List(int(i))
-		sum, magnitude := matrix.ListDot(cols, values, s.x)
-		r := s.Alpha*sum - s.x[i] + s.B[i]
+		walks := s.Alpha * s.rows.RowDot(int(i), s.x)
+		r := walks - s.x[i] + s.B[i]
 		// The last factor covers the rounding of this line and the one above.
-		ratio := (math.Abs(r) + relative*s.Alpha*magnitude + matrix.Unit*s.B[i]) / s.Scale[i] * (1 + 1e-9)
+		ratio := (math.Abs(r) + relative*walks + matrix.Unit*s.B[i]) / s.Scale[i] * (1 + 1e-9)
 		s.r[i], s.flags[i] = r, 0
 		if !(ratio <= s.Tolerance) {
 			s.current[failed], s.flags[i] = i, queued
@@ -199,14 +201,14 @@ func (s *repairer[I]) check(rows []uint32) (failed int) {
 }
 
 // settle pushes in rounds until no row is queued. It gives up once a round takes
-// longer than an iteration on the whole matrix would, or all rounds longer than a solve.
+// longer than an iteration on the whole matrix would, or all rounds half as long as a solve.
 func (s *repairer[I]) settle(count int) bool {
 	for count > 0 {
 		var time int
 		count, time = s.round(s.current[:count])
 		s.current, s.next = s.next, s.current
 		s.Rounds++
-		if s.budget -= time; count > 0 && (time > s.product || s.budget < 0) {
+		if s.budget -= time; time > s.product || s.budget < 0 && count > 0 {
 			return false
 		}
 	}
@@ -214,6 +216,7 @@ func (s *repairer[I]) settle(count int) bool {
 }
 
 // round pushes the given rows, and queues in s.next those that then need a push.
+// It breaks off once it has taken longer than s.product.
 func (s *repairer[I]) round(rows []uint32) (count, time int) {
 	x, next := s.x, s.next
 	r, flags, scale := s.r[:len(x)], s.flags[:len(x)], s.Scale[:len(x)]
@@ -228,7 +231,9 @@ func (s *repairer[I]) round(rows []uint32) (count, time int) {
 		r[j] -= d
 		d *= s.Alpha
 		cols, values := s.columns.List(int(j))
-		time += pushRow + pushEntry*len(cols)
+		if time += pushRow + pushEntry*len(cols); time > s.product {
+			break
+		}
 		for k, i := range cols {
 			v := d
 			if values != nil {

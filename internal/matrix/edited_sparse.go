@@ -2,7 +2,6 @@ package matrix
 
 import (
 	"iter"
-	"math"
 	"slices"
 	"sync"
 )
@@ -47,7 +46,21 @@ func (m *Rewritten[I]) fork() *Rewritten[I] {
 func (m *Rewritten[I]) flat() Matrix { return m.folded() }
 
 func (m *Rewritten[I]) folded() *sparse[I] {
-	m.flattened.Do(func() { m.plain = collect[I](rowsOf(m)) })
+	m.flattened.Do(func() {
+		start, cols, values := make([]uint32, m.Size()+1), make([]I, 0, m.count), []float64(nil)
+		for i := range m.Size() {
+			row, weights := m.List(i)
+			if weights != nil {
+				if values == nil {
+					values = Constant(m.count, 1)
+				}
+				copy(values[len(cols):], weights)
+			}
+			cols = append(cols, row...)
+			start[i+1] = uint32(len(cols))
+		}
+		m.plain = newSparse(start, cols, values)
+	})
 	return m.plain
 }
 
@@ -161,30 +174,29 @@ func (m *Rewritten[I]) Row(i int) iter.Seq2[int, float64] {
 }
 
 // Rounding implements [Matrix].
-func (m *Rewritten[I]) Rounding() Rounding {
-	return Rounding{Relative: max(sumError, m.base.Rounding().Relative)}
-}
+func (m *Rewritten[I]) Rounding() Rounding { return m.base.Rounding() }
 
-// Mul implements [Matrix].
+// Mul implements [Matrix]. Replaced rows are multiplied twice, so if there are
+// many, it is cheaper to fold them in before a solver's run of products.
 func (m *Rewritten[I]) Mul(y, x []float64) {
+	if m.load > m.base.Cost()/16 {
+		m.folded().Mul(y, x)
+		return
+	}
 	m.base.Mul(y, x)
-	for i, row := range m.rows.all() {
-		y[i], _ = ListDot(row.cols, row.values, x)
+	for i := range m.rows.all() {
+		y[i] = m.RowDot(i, x)
 	}
 }
 
-// ListDot returns the product of x with a row from [Rewritten.List], and the sum
-// of its terms' magnitudes. The error is within the matrix's [Rounding] of that.
-func ListDot[I index](cols []I, values, x []float64) (sum, magnitude float64) {
-	const block = 8 // terms that are added plainly
-	var total compensated
-	for k, j := range cols {
-		if k%block == 0 && k > 0 {
-			total, sum = total.plus(sum), 0
-		}
-		term := valueAt(values, k) * x[j]
-		sum += term
-		magnitude += math.Abs(term)
+// RowDot returns entry i of the product with x, within the same [Rounding].
+func (m *Rewritten[I]) RowDot(i int, x []float64) float64 {
+	cols, values := m.List(i)
+	y, start := [1]float64{}, [2]uint32{0, uint32(len(cols))}
+	if x = x[:m.Size()]; values == nil {
+		gather(y[:], x, start[:], cols)
+	} else {
+		gatherWeighted(y[:], x, start[:], cols, values)
 	}
-	return total.sum + (total.lost + sum), magnitude
+	return y[0]
 }

@@ -13,6 +13,8 @@ type tree[T any] struct {
 	root  *branch[T]
 	shift uint   // of the bits that choose a child of the root
 	owner uint64 // marks the branches that no other tree has
+	// used has bit i mod 64 set if row i has a value. After a few edits, that alone answers most look-ups.
+	used uint64
 }
 
 type branch[T any] struct {
@@ -30,11 +32,14 @@ var owners atomic.Uint64
 
 // fork returns a tree for n rows with the values of t, which must not change again.
 func (t *tree[T]) fork(n int) tree[T] {
-	return tree[T]{t.root, uint(bits.Len(uint(n))-1) / levelBits * levelBits, owners.Add(1)}
+	return tree[T]{t.root, uint(bits.Len(uint(n))-1) / levelBits * levelBits, owners.Add(1), t.used}
 }
 
 // get returns the value of row i, or nil.
 func (t *tree[T]) get(i int) *T {
+	if t.used>>(uint(i)%64)&1 == 0 {
+		return nil
+	}
 	for b, shift := t.root, t.shift; b != nil; shift -= levelBits {
 		if shift == 0 {
 			return b.values[uint(i)%fanOut]
@@ -45,6 +50,7 @@ func (t *tree[T]) get(i int) *T {
 }
 
 func (t *tree[T]) put(i int, value *T) {
+	t.used |= 1 << (i % 64)
 	for at, shift := &t.root, t.shift; ; shift -= levelBits {
 		if *at == nil || (*at).owner != t.owner {
 			own := new(branch[T])

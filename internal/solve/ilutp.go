@@ -2,7 +2,6 @@ package solve
 
 import (
 	"container/heap"
-	"errors"
 	"fmt"
 	"iter"
 	"math"
@@ -38,9 +37,6 @@ func (c *columns) subtract(x []float64, factor float64, j int) {
 	}
 }
 
-// ErrSingular is returned for a matrix with a column that leaves no pivot.
-var ErrSingular = errors.New("the incomplete factorisation found no pivot")
-
 // ILUTP factorises the matrix of size n with the given columns, by Gaussian
 // elimination with a threshold and partial pivoting. Repeated entries add up.
 //
@@ -67,7 +63,7 @@ func ILUTP(n int, column func(j int) iter.Seq2[int, float64], drop float64, proc
 		}
 		row, pivot := c.pivot()
 		if !usable(pivot) {
-			return nil, fmt.Errorf("%w in column %d", ErrSingular, j+1)
+			return nil, fmt.Errorf("the incomplete factorisation found no pivot in column %d: lower the drop tolerance", j+1)
 		}
 		c.stepOf[row], f.rowOf, f.pivots = j, append(f.rowOf, row), append(f.pivots, pivot)
 		for _, i := range c.rows {

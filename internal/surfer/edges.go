@@ -67,6 +67,18 @@ func (w *Edges) Guess(alpha float64, scores []float64) []float64 {
 	return y
 }
 
+// Refine improves a [Edges.Guess] from scores with the given sum, by the share of
+// that sum on each edge.
+func (w *Edges) Refine(y []float64, sum float64, share func(i, j int) float64) {
+	w.overNodes(func(lo, hi int) {
+		for i := lo; i < hi; i++ {
+			for e := w.start[i]; e < w.start[i+1]; e++ {
+				y[e] = sum * share(i, int(w.to[e]))
+			}
+		}
+	})
+}
+
 func (w *Edges) layers(y []float64) []float64 { return y[len(w.to):] }
 
 // chunk is the number of nodes that is worth handing to a thread.

@@ -33,12 +33,12 @@ func countDangling(a matrix.Matrix) (count int) {
 	return count
 }
 
-// CheckSteps refuses a graph whose line graph, or without backtracking whose
-// Hashimoto matrix, would pass the limit. It builds neither.
-func CheckSteps(g *network.Graph, p Teleport, backtracking bool) error {
+// CountSteps returns the number of entries of the line graph, or without
+// backtracking of the Hashimoto matrix, and builds neither. Above [MaxEntries] it
+// may be a lower bound. The count is a float64 because an int could overflow.
+func CountSteps(g *network.Graph, p Teleport, backtracking bool) (steps float64, exact bool) {
 	a, into := g.A(), g.Reversed().A()
 	dangling, support := countDangling(a), len(p.support())
-	var steps float64 // an int could overflow
 	for j := range a.Size() {
 		entering, leaving := into.RowCount(j), a.RowCount(j)
 		if p.P[j] > 0 {
@@ -49,13 +49,25 @@ func CheckSteps(g *network.Graph, p Teleport, backtracking bool) error {
 		}
 		steps += float64(entering) * float64(leaving)
 	}
-	what, about := "line graph", ""
-	if !backtracking {
-		// Each edge has at most one step back, so they need counting only near the limit.
-		what, about = "Hashimoto matrix", "at least "
-		if steps -= float64(CountEdges(g, p)); steps <= MaxEntries {
-			steps, about = steps+float64(countOneWay(a, p, dangling)), ""
-		}
+	if backtracking {
+		return steps, true
+	}
+	// Each edge has at most one step back, so those need counting only within the limit.
+	if steps -= float64(CountEdges(g, p)); steps > MaxEntries {
+		return steps, false
+	}
+	return steps + float64(countOneWay(a, p, dangling)), true
+}
+
+// CheckSteps refuses a graph for which [CountSteps] is above the limit.
+func CheckSteps(g *network.Graph, p Teleport, backtracking bool) error {
+	steps, exact := CountSteps(g, p, backtracking)
+	what, about := "Hashimoto matrix", ""
+	if backtracking {
+		what = "line graph"
+	}
+	if !exact {
+		about = "at least "
 	}
 	if steps > MaxEntries {
 		return fmt.Errorf("the %s would have %s%.0f entries, above the limit of %d: the default route does without it",

@@ -160,11 +160,16 @@ func (s *Reduced) Mul(out, x []float64) {
 	}
 }
 
-// Guess returns a rough multiple of x, given scores for the nodes.
-func (s *Reduced) Guess(scores []float64) []float64 {
-	u := make([]float64, len(scores))
-	for i, score := range scores {
-		u[i] = score * s.w.inverse[i] / s.inverse[i]
+// Contract undoes [Reduced.Expand], taking each Tᵢ from one edge that leaves i.
+func (s *Reduced) Contract(y []float64) []float64 {
+	w, u := s.w, make([]float64, len(s.B))
+	for i := range u {
+		if e := w.start[i]; w.isFan(i) {
+			u[i] = w.layers(y)[w.index[i]]
+		} else {
+			u[i] = y[e]/w.weightOf(e) + s.alpha*w.back[e]*y[w.opposite[e]]
+		}
+		u[i] /= s.inverse[i]
 	}
 	x := slices.Clone(u)
 	for _, e := range s.upper {
