@@ -83,7 +83,7 @@ type Layer struct {
 	Name   string // in the legend, unless empty
 	X, Y   []float64
 	Names  []string  // of the points, shown on hover
-	Values []float64 // colour Points and Cells, by the chart's scale
+	Values []float64 // colour Points and Cells, by the chart's scale; NaN leaves one out
 	Pairs  [][2]int32
 	Arrows [][2]int32 // links, from and to, that show their direction
 

@@ -248,41 +248,6 @@ func (f *frame) constrain(first bool) {
 	}
 }
 
-// lying reports whether bars are horizontal.
-func (f *frame) lying() bool { return f.y.Categories != nil }
-
-func (f *frame) makeRoomOnBars() {
-	s, length := &f.y, f.area.height()
-	if f.lying() {
-		s, length = &f.x, f.area.width()
-	}
-	var above, below float64
-	for _, l := range f.Layers {
-		if l.Kind != Bars {
-			continue
-		}
-		if s.Log && s.Range == nil { // the shortest bar must have some length
-			below = max(below, 12)
-		}
-		for i, t := range l.Texts {
-			need, value := float64(textLine), l.Y[i]
-			if f.lying() {
-				need, value = widthOf(t, tagSize)+6, l.X[i]
-			}
-			if value < 0 {
-				below = max(below, need)
-			} else {
-				above = max(above, need)
-			}
-		}
-	}
-	if s.Range == nil && above+below > 0 && above+below < length*0.8 {
-		lo, hi := s.forward(s.min), s.forward(s.max)
-		perPixel := (hi - lo) / (length - above - below)
-		s.min, s.max = s.backward(lo-below*perPixel), s.backward(hi+above*perPixel)
-	}
-}
-
 // pixel returns the place of a data point on the chart.
 func (f *frame) pixel(x, y float64) (px, py float64) {
 	return f.area.left + f.x.unit(x)*f.area.width(), f.area.bottom - f.y.unit(y)*f.area.height()
@@ -312,40 +277,4 @@ func growth(l *Layer) float64 {
 		return 2.5
 	}
 	return 1
-}
-
-// barSlot returns the thickness of one bar, and the offset of the layer's from the middle of its category.
-func (f *frame) barSlot(l *Layer) (thickness, offset float64) {
-	groups, position := 0.0, 0.0
-	for i := range f.Layers {
-		if &f.Layers[i] == l {
-			position = groups
-		}
-		if f.Layers[i].Kind == Bars {
-			groups++
-		}
-	}
-	band := f.area.width() / (f.x.max - f.x.min)
-	if f.lying() {
-		band = f.area.height() / (f.y.max - f.y.min)
-	}
-	thickness = min(0.72*band/groups, 64)
-	return thickness, (position - (groups-1)/2) * thickness
-}
-
-// barTextsFit reports whether the texts on all bars keep clear of each other.
-func (f *frame) barTextsFit() bool {
-	for i := range f.Layers {
-		l := &f.Layers[i]
-		if l.Kind != Bars {
-			continue
-		}
-		thickness, _ := f.barSlot(l)
-		for _, t := range l.Texts {
-			if f.lying() && thickness < tagSize-1 || !f.lying() && thickness < widthOf(t, tagSize)+2 {
-				return false
-			}
-		}
-	}
-	return true
 }

@@ -2,7 +2,6 @@ package chart
 
 import (
 	"cmp"
-	"image"
 	"image/color"
 	"math"
 	"slices"
@@ -129,59 +128,6 @@ func (m *marks) paintCrowds() {
 	m.raster.DrawOn(m.c)
 }
 
-func (l *Layer) paint() color.NRGBA { return translucent(rgb(l.Color.hex()), l.opacity()) }
-
-// dashes tell lines apart once the colours repeat.
-func (l *Layer) dashes() []vg.Length {
-	switch round := max(0, int(l.Color)) / len(seriesColors) % 3; {
-	case l.Dashed || round == 1:
-		return []vg.Length{6, 3}
-	case round == 2:
-		return []vg.Length{2, 2}
-	}
-	return nil
-}
-
-func (l *Layer) lineStyle() draw.LineStyle {
-	return draw.LineStyle{Color: l.paint(), Width: vg.Length(l.lineWidth()), Dashes: l.dashes()}
-}
-
-// marker is a circle for markers too small or too many to tell by shape.
-func (l *Layer) marker() marker {
-	if l.Values != nil || l.Radius < 2.5 || len(l.X) > maxVectorPoints {
-		return circle
-	}
-	return l.Color.marker()
-}
-
-func drawMarker(c draw.Canvas, shape marker, at vg.Point, radius float64, fill color.Color) {
-	r := vg.Length(radius)
-	var path vg.Path
-	corners := func(scale vg.Length, xy ...vg.Length) {
-		path.Move(at.Add(vg.Point{X: xy[0], Y: xy[1]}.Scale(r * scale)))
-		for i := 2; i < len(xy); i += 2 {
-			path.Line(at.Add(vg.Point{X: xy[i], Y: xy[i+1]}.Scale(r * scale)))
-		}
-	}
-	switch shape {
-	case circle:
-		path.Move(at.Add(vg.Point{X: r}))
-		path.Arc(at, r, 0, 2*math.Pi)
-	case square:
-		corners(vg.Length(shape.size()), -1, -1, 1, -1, 1, 1, -1, 1)
-	case triangle:
-		corners(vg.Length(shape.size()), -1, -1, 1, -1, 0, 1)
-	case diamond:
-		corners(vg.Length(shape.size()), -1, 0, 0, -1, 1, 0, 0, 1)
-	}
-	path.Close()
-	c.SetColor(fill)
-	c.Fill(path)
-}
-
-// size gives each shape about the area of the circle.
-func (m marker) size() float64 { return [...]float64{1, 0.9, 1.15, 1.25}[m] }
-
 func (m *marks) line(l *Layer) {
 	var stretches [][]vg.Point
 	open := false
@@ -213,9 +159,6 @@ func (m *marks) color(l *Layer, i int, few bool) color.NRGBA {
 	if l.Values == nil {
 		return l.paint()
 	}
-	if !m.colors.shows(l.Values[i]) {
-		return rgb(pale)
-	}
 	t := m.colors.clamped(l.Values[i])
 	if few {
 		t = math.Round(t*16) / 16
@@ -226,14 +169,12 @@ func (m *marks) color(l *Layer, i int, few bool) color.NRGBA {
 func (m *marks) points(l *Layer) {
 	order := indices(len(l.X), func(i int) bool {
 		p, ok := m.at(l, i)
-		return ok && m.c.Contains(p)
+		return ok && m.c.Contains(p) && (l.Values == nil || m.colors.shows(l.Values[i]))
 	})
 	if l.Values != nil { // the strongest on top
 		strength := make([]float64, len(l.X))
 		for _, i := range order {
-			if strength[i] = -1; m.colors.shows(l.Values[i]) {
-				strength[i] = m.Colors.strength(m.colors.clamped(l.Values[i]))
-			}
+			strength[i] = m.Colors.strength(m.colors.clamped(l.Values[i]))
 		}
 		slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(strength[a], strength[b]) })
 	}
@@ -291,93 +232,6 @@ func (m *marks) links(l *Layer) {
 		}
 		m.c.FillPolygon(rgb(grey), []vg.Point{corner(arrowHalfLength, 0), corner(-arrowHalfLength, arrowHalfWidth), corner(-arrowHalfLength, -arrowHalfWidth)})
 	}
-}
-
-const arrowHalfLength, arrowHalfWidth = 4.5, 3
-
-// arrow returns the place and the angle of an arrowhead. It stands past the
-// middle of its link, clear of the node and of an arrow the other way.
-func (f *frame) arrow(l *Layer, pair [2]int32) (x, y, angle float64) {
-	x0, y0, x1, y1 := l.X[pair[0]], l.Y[pair[0]], l.X[pair[1]], l.Y[pair[1]]
-	px0, py0 := f.pixel(x0, y0)
-	px1, py1 := f.pixel(x1, y1)
-	return x0 + 0.66*(x1-x0), y0 + 0.66*(y1-y0), math.Atan2(py0-py1, px1-px0)
-}
-
-func (m *marks) bars(l *Layer) {
-	thickness, offset := m.barSlot(l)
-	half, shift := vg.Length(thickness/2), vg.Length(offset)
-	style, written := canvas.Style(tagSize, rgb(ink)), l.Texts != nil && m.barTextsFit()
-	for i := range l.X {
-		tip, ok := m.at(l, i)
-		if !ok {
-			continue
-		}
-		fill := l.paint()
-		if l.Faint != nil && l.Faint[i] {
-			fill = translucent(fill, faintOpacity)
-		}
-		var beyond vg.Point
-		if m.lying() {
-			tip.Y -= shift
-			m.rectangle(m.tx(0), tip.Y-half, tip.X, tip.Y+half, fill)
-			if beyond, style.XAlign = (vg.Point{X: 5, Y: -4}), text.XLeft; l.X[i] < 0 {
-				beyond.X, style.XAlign = -5, text.XRight
-			}
-		} else {
-			tip.X += shift
-			m.rectangle(tip.X-half, m.ty(0), tip.X+half, tip.Y, fill)
-			if beyond, style.XAlign = (vg.Point{Y: 5}), text.XCenter; l.Y[i] < 0 {
-				beyond.Y = -tagHeight
-			}
-		}
-		if written && m.c.Contains(tip) {
-			m.c.FillText(style, tip.Add(beyond), l.Texts[i])
-		}
-	}
-}
-
-func (m *marks) cells(l *Layer) {
-	if len(l.X) > maxVectorCells {
-		m.cellImage(l)
-		return
-	}
-	for i, x := range l.X {
-		if m.colors.shows(l.Values[i]) {
-			const seam = 0.4
-			x0, x1, y0, y1 := m.tx(x-0.5), m.tx(x+0.5), m.ty(l.Y[i]-0.5), m.ty(l.Y[i]+0.5)
-			m.rectangle(min(x0, x1)+seam, min(y0, y1)+seam, max(x0, x1)-seam, max(y0, y1)-seam, m.color(l, i, false))
-		}
-	}
-}
-
-// cellImage gives each cell a block of dots, because viewers blur an image that they enlarge.
-func (m *marks) cellImage(l *Layer) {
-	columns, rows := len(m.x.Categories), len(m.y.Categories)
-	dots := 2000
-	if m.compact {
-		dots = 500
-	}
-	w, h := max(1, dots/columns), max(1, dots/rows)
-	palette := color.Palette{color.NRGBA{R: 255, G: 255, B: 255}}
-	const levels = 64
-	for i := range levels + 1 {
-		palette = append(palette, m.Colors.at(float64(i)/levels))
-	}
-	img := image.NewPaletted(image.Rect(0, 0, columns*w, rows*h), palette)
-	for i, v := range l.Values {
-		if !m.colors.shows(v) {
-			continue
-		}
-		level := uint8(1 + math.Round(levels*m.colors.clamped(v)))
-		column, row := int(m.x.unit(l.X[i])*float64(columns)), int((1-m.y.unit(l.Y[i]))*float64(rows))
-		for y := row * h; y < (row+1)*h; y++ {
-			for x := column * w; x < (column+1)*w; x++ {
-				img.SetColorIndex(x, y, level)
-			}
-		}
-	}
-	m.c.DrawImage(m.c.Rectangle, img)
 }
 
 func (m *marks) tag(t tag) {

@@ -13,7 +13,7 @@ type Color int
 // The colours of things that are not series.
 const (
 	Grey Color = -1 - iota // guides
-	Pale                   // edges, and nodes without a value
+	Pale                   // edges
 )
 
 // Shades is the number of colours that [Shade] has.
@@ -51,7 +51,7 @@ var (
 
 // onDark maps each colour that changes on a dark page to what it becomes.
 func onDark() map[string]string {
-	pairs := map[uint32]uint32{paper: 0x111111, ink: 0xe8e8e8, muted: 0xb0b6be, pale: 0x6b727c, faint: 0x33373c, seriesColors[0]: 0x2b8fd0}
+	pairs := map[uint32]uint32{paper: 0x111111, ink: 0xe8e8e8, muted: 0xb0b6be, pale: 0x5a6068, faint: 0x33373c, seriesColors[0]: 0x2b8fd0}
 	for i := range sequential {
 		pairs[sequential[i]], pairs[diverging[i]] = sequentialDark[i], divergingDark[i]
 	}

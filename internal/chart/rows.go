@@ -68,6 +68,7 @@ func (r rows) pack(p *pool) object {
 	f, l := r.frame, r.layer
 	if l.Values != nil { // a point without a value has no colour
 		shown := *l
+		shown.Labeled = nil
 		shown.keep(indices(len(l.X), func(i int) bool { return f.colors.shows(l.Values[i]) }))
 		l = &shown
 	}

@@ -145,7 +145,7 @@ func (s *scale) setTicks(length float64, room func(label string) float64) {
 func (s *scale) caption(width float64) string {
 	factor := ""
 	if s.power != 0 {
-		factor = " ×10" + pretty.Superscript(strconv.Itoa(s.power))
+		factor = " (×10" + pretty.Superscript(strconv.Itoa(s.power)) + ")"
 	}
 	return canvas.Fit(canvas.Style(textSize, nil), s.Label, width-widthOf(factor, textSize)) + factor
 }

@@ -157,7 +157,7 @@ next:
 
 // beside tries eight directions round a point, at three distances.
 func (p *placer) beside(l *Layer, i int) {
-	if !p.visible(l, i) {
+	if !p.visible(l, i) || l.Values != nil && !p.colors.shows(l.Values[i]) {
 		return
 	}
 	t := tag{text: p.fitTag(l.Name), x: l.X[i], y: l.Y[i], color: l.Color.hex(), halo: true, series: l.Name}

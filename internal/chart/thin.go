@@ -20,12 +20,16 @@ const (
 func (f *frame) thin() (remarks []string) {
 	var before, after, layers [Links + 1]int
 	for _, l := range f.Layers {
-		before[l.Kind] += len(l.X)
-		layers[l.Kind]++
+		if l.Kind != Points || !l.Silent { // which only repeat other points
+			before[l.Kind] += len(l.X)
+			layers[l.Kind]++
+		}
 	}
 	for i := range f.Layers {
 		l := &f.Layers[i]
 		switch {
+		case l.Kind == Points && l.Silent:
+			continue
 		case l.Kind == Points && before[Points] > maxPoints:
 			keep, _ := f.representatives(l, max(maxPoints*len(l.X)/before[Points], maxPoints/4/layers[Points], 4))
 			l.keep(keep)

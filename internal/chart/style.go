@@ -1,0 +1,75 @@
+package chart
+
+import (
+	"image/color"
+	"math"
+
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+)
+
+// How lines, markers and arrowheads look, in both drawings.
+
+func (l *Layer) paint() color.NRGBA { return translucent(rgb(l.Color.hex()), l.opacity()) }
+
+// dashes tell lines apart once the colours repeat.
+func (l *Layer) dashes() []vg.Length {
+	switch round := max(0, int(l.Color)) / len(seriesColors) % 3; {
+	case l.Dashed || round == 1:
+		return []vg.Length{6, 3}
+	case round == 2:
+		return []vg.Length{2, 2}
+	}
+	return nil
+}
+
+func (l *Layer) lineStyle() draw.LineStyle {
+	return draw.LineStyle{Color: l.paint(), Width: vg.Length(l.lineWidth()), Dashes: l.dashes()}
+}
+
+// marker is a circle for markers too small or too many to tell by shape.
+func (l *Layer) marker() marker {
+	if l.Values != nil || l.Radius < 2.5 || len(l.X) > maxVectorPoints {
+		return circle
+	}
+	return l.Color.marker()
+}
+
+func drawMarker(c draw.Canvas, shape marker, at vg.Point, radius float64, fill color.Color) {
+	r := vg.Length(radius)
+	var path vg.Path
+	corners := func(scale vg.Length, xy ...vg.Length) {
+		path.Move(at.Add(vg.Point{X: xy[0], Y: xy[1]}.Scale(r * scale)))
+		for i := 2; i < len(xy); i += 2 {
+			path.Line(at.Add(vg.Point{X: xy[i], Y: xy[i+1]}.Scale(r * scale)))
+		}
+	}
+	switch shape {
+	case circle:
+		path.Move(at.Add(vg.Point{X: r}))
+		path.Arc(at, r, 0, 2*math.Pi)
+	case square:
+		corners(vg.Length(shape.size()), -1, -1, 1, -1, 1, 1, -1, 1)
+	case triangle:
+		corners(vg.Length(shape.size()), -1, -1, 1, -1, 0, 1)
+	case diamond:
+		corners(vg.Length(shape.size()), -1, 0, 0, -1, 1, 0, 0, 1)
+	}
+	path.Close()
+	c.SetColor(fill)
+	c.Fill(path)
+}
+
+// size gives each shape about the area of the circle.
+func (m marker) size() float64 { return [...]float64{1, 0.9, 1.15, 1.25}[m] }
+
+const arrowHalfLength, arrowHalfWidth = 4.5, 3
+
+// arrow returns the place and the angle of an arrowhead. It stands past the
+// middle of its link, clear of the node and of an arrow the other way.
+func (f *frame) arrow(l *Layer, pair [2]int32) (x, y, angle float64) {
+	x0, y0, x1, y1 := l.X[pair[0]], l.Y[pair[0]], l.X[pair[1]], l.Y[pair[1]]
+	px0, py0 := f.pixel(x0, y0)
+	px1, py1 := f.pixel(x1, y1)
+	return x0 + 0.66*(x1-x0), y0 + 0.66*(y1-y0), math.Atan2(py0-py1, px1-px0)
+}
