@@ -47,7 +47,7 @@ func Top(k int, results ...*centrality.Result) *Table {
 		return sideBySide(k, results)
 	}
 	r := results[0]
-	t := NewTable("place", "node", "score").Title(titled(caption.Measure(r.Measure), r.Graph))
+	t := NewTable("place", caption.Ranked(r), "score").Title(titled(caption.Measure(r.Measure), r.Graph))
 	t.digits, t.bars, t.pale = scoreDigits, 3, map[int]bool{}
 	for row, e := range r.Top(k) {
 		place := worded{e.Place, pretty.Count(e.Place)}
@@ -58,7 +58,7 @@ func Top(k int, results ...*centrality.Result) *Table {
 	}
 	t.subtitle = caption.Parameters(r)
 	if n := r.Graph.NodeCount(); len(t.rows) < n {
-		t.subtitle += fmt.Sprintf("; the best %s of %s nodes", pretty.Count(len(t.rows)), pretty.Count(n))
+		t.subtitle += fmt.Sprintf("; the best %s of %s", pretty.Count(len(t.rows)), pretty.Plural(n, caption.Ranked(r)))
 	}
 	if t.Note(caption.Bound(r.Bound)); len(t.pale) > 0 {
 		t.Note(unprovedNote)
@@ -74,7 +74,7 @@ func sideBySide(k int, results []*centrality.Result) *Table {
 	for i, name := range caption.Rankings(results) {
 		t.columns, tops = append(t.columns, name, "score"), append(tops, results[i].Top(k))
 		rows = max(rows, len(tops[i]))
-		t.Note(fmt.Sprintf("%s (%s). %s", caption.Capital(name), caption.Parameters(results[i]), caption.Bound(results[i].Bound)))
+		t.Note(fmt.Sprintf("%s at %s. %s", caption.Capital(caption.Measure(results[i].Measure)), caption.Parameters(results[i]), caption.Bound(results[i].Bound)))
 	}
 	for row := range rows {
 		cells := []any{row + 1}
@@ -106,7 +106,7 @@ func everyNode(r *centrality.Result) *Table {
 	if empty(r) {
 		return noResult()
 	}
-	t := NewTable("place", "node", "score", "rank", "proved").Title(titled(caption.Measure(r.Measure), r.Graph))
+	t := NewTable("place", caption.Ranked(r), "score", "rank", "proved").Title(titled(caption.Measure(r.Measure), r.Graph))
 	t.subtitle, t.digits = caption.Parameters(r), scoreDigits
 	for _, e := range r.Top(math.MaxInt) {
 		t.Add(e.Place, e.Node, e.Score, e.Rank, e.Proved)

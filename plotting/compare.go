@@ -78,16 +78,18 @@ func agreement(a, b *centrality.Result, x, y []float64, quantity string, slope f
 			off[i] = math.Abs(math.Log(points.Y[i] / (slope * x)))
 		}
 	}
+	outliers := chart.Layer{Kind: chart.Points, Color: 1, Radius: 2.4, Silent: true}
 	for _, i := range best(all, off)[:min(len(all), 6)] {
-		if off[i] > 1e-6*math.Abs(points.Y[i]) {
+		if math.Abs(points.Y[i]-slope*points.X[i]) > 1e-6*math.Abs(points.Y[i]) {
 			points.Labeled = append(points.Labeled, i)
+			outliers.X, outliers.Y = append(outliers.X, points.X[i]), append(outliers.Y, points.Y[i])
 		}
 	}
 
 	names := caption.Rankings([]*centrality.Result{a, b})
 	return chart.Chart{
 		Title: titled(caption.Capital(names[1])+" against "+names[0], a.Graph), Shape: chart.Square, Width: 500, Height: 500,
-		X: chart.Axis{Label: quantity + " (" + names[0] + ")", Log: log}, Y: chart.Axis{Label: quantity + " (" + names[1] + ")", Log: log},
-		Layers: []chart.Layer{dots(points), diagonal},
+		X: chart.Axis{Label: quantity + ": " + names[0], Log: log}, Y: chart.Axis{Label: quantity + ": " + names[1], Log: log},
+		Layers: []chart.Layer{dots(points), outliers, diagonal},
 	}, true
 }

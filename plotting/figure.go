@@ -89,6 +89,31 @@ func (f *Figure) ColorLabel(label string) *Figure {
 	return f.each(func(c *chart.Chart) { c.Colors.Label = label })
 }
 
+// Names renames the series of a figure, in the order of its legend.
+func (f *Figure) Names(names ...string) *Figure {
+	var err error
+	g := f.each(func(c *chart.Chart) {
+		c.Layers = slices.Clone(c.Layers)
+		count := 0
+		for i := range c.Layers {
+			if c.Layers[i].Silent {
+				continue
+			}
+			if count < len(names) {
+				c.Layers[i].Name = names[count]
+			}
+			count++
+		}
+		if count != len(names) {
+			err = fmt.Errorf("there are %d names for %d series", len(names), count)
+		}
+	})
+	if err != nil {
+		return failed("Figure.Names", "%w", err)
+	}
+	return g
+}
+
 // LogX makes the horizontal axis logarithmic. Values that are not positive are
 // left out, and the subtitle counts them. An axis of names stays as it is.
 func (f *Figure) LogX() *Figure {

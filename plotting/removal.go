@@ -1,6 +1,7 @@
 package plotting
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -81,7 +82,7 @@ func ImpactMap(m *centrality.Impact) *Figure {
 
 func checkExperiments(experiments ...*centrality.Experiment) error {
 	if len(experiments) == 0 || slices.ContainsFunc(experiments, func(e *centrality.Experiment) bool { return e == nil || e.Graph == nil || len(e.Removals) == 0 }) {
-		return fmt.Errorf("there is no experiment: check the error of the call that made it")
+		return errors.New("there is no experiment: check the error of the call that made it")
 	}
 	return nil
 }

@@ -65,7 +65,7 @@ func Top(r *centrality.Result, k int) *Figure {
 		c.Subtitle = remarks(c.Subtitle, "the places of pale bars are not proved")
 	}
 	bars.Texts = pretty.Column(bars.Y, pretty.Digits(bars.Y, 4, 8))
-	c.X.Label, c.Layers = "node", []chart.Layer{bars}
+	c.X.Label, c.Layers = caption.Ranked(r), []chart.Layer{bars}
 	lieDown(&c)
 	return newFigure(c)
 }
@@ -97,29 +97,4 @@ func Convergence(results ...*centrality.Result) *Figure {
 		c.Layers = append(c.Layers, l)
 	}
 	return newFigure(c)
-}
-
-// Names renames the series of a figure, in the order of its legend.
-func (f *Figure) Names(names ...string) *Figure {
-	var err error
-	g := f.each(func(c *chart.Chart) {
-		c.Layers = slices.Clone(c.Layers)
-		count := 0
-		for i := range c.Layers {
-			if c.Layers[i].Silent {
-				continue
-			}
-			if count < len(names) {
-				c.Layers[i].Name = names[count]
-			}
-			count++
-		}
-		if count != len(names) {
-			err = fmt.Errorf("there are %d names for %d series", len(names), count)
-		}
-	})
-	if err != nil {
-		return failed("Figure.Names", "%w", err)
-	}
-	return g
 }

@@ -1,6 +1,7 @@
 package plotting
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -42,7 +43,7 @@ func allWhole(values []float64) bool {
 func seriesChart(kind chart.Kind, series []Series) (chart.Chart, error) {
 	c := chart.Chart{X: chart.Axis{Whole: true}, Y: chart.Axis{Whole: true}}
 	if len(series) == 0 {
-		return c, fmt.Errorf("give at least one series")
+		return c, errors.New("give at least one series")
 	}
 	for i, s := range series {
 		switch n := len(s.Y); {

@@ -1,6 +1,7 @@
 package plotting
 
 import (
+	"errors"
 	"fmt"
 
 	"github.com/walkrank/walkrank/graphs"
@@ -36,7 +37,7 @@ func SparsityCorner(g *graphs.Graph, size int) *Figure {
 
 func checkGraph(g *graphs.Graph) error {
 	if g == nil || (*network.Graph)(g).A() == nil || g.NodeCount() == 0 {
-		return fmt.Errorf("there is no graph: check the error of the call that made it")
+		return errors.New("there is no graph: check the error of the call that made it")
 	}
 	return nil
 }

@@ -23,9 +23,21 @@ type Raster struct {
 }
 
 const (
-	shades  = 4 // levels of opacity for each colour
+	shades  = len(opacities) - 1 // of each colour
 	maxInks = 255 / shades
 )
+
+// opacities are those that a pixel can have. They lie closest at the faint end,
+// or a lone edge of a crowded network would round to nothing.
+var opacities = [...]float32{0, 0.12, 0.35, 0.65, 1}
+
+// shade returns the index of the opacity nearest to cover.
+func shade(cover float32) (i int) {
+	for i < shades && 2*cover > opacities[i]+opacities[i+1] {
+		i++
+	}
+	return i
+}
 
 // NewRaster returns a clear raster over area, with scale dots to a pixel.
 func NewRaster(area vg.Rectangle, scale float64) *Raster {
@@ -120,15 +132,15 @@ func (r *Raster) Stroke(from, to vg.Point, width float64, c color.NRGBA) {
 func (r *Raster) DrawOn(c vg.Canvas) {
 	palette := color.Palette{color.NRGBA{R: 255, G: 255, B: 255}}
 	for _, ink := range r.inks {
-		for shade := 1; shade <= shades; shade++ {
-			ink.A = uint8(255 * shade / shades)
+		for _, opacity := range opacities[1:] {
+			ink.A = uint8(255*opacity + 0.5)
 			palette = append(palette, ink)
 		}
 	}
 	img := image.NewPaletted(image.Rect(0, 0, r.w, r.h), palette)
 	for i, cover := range r.cover {
-		if shade := uint8(cover*shades + 0.5); shade > 0 {
-			img.Pix[i] = r.ink[i]*shades + shade
+		if s := shade(cover); s > 0 {
+			img.Pix[i] = uint8(int(r.ink[i])*shades + s)
 		}
 	}
 	c.DrawImage(r.area, img)

@@ -91,7 +91,20 @@ func (s *svg) shape(path vg.Path) {
 		return
 	}
 	s.body.WriteString(`<path d="`)
+	var at [2]float64
 	s.trace(path, func(command byte, xy ...float64) {
+		from := at
+		if len(xy) > 0 {
+			at = [2]float64(xy[len(xy)-2:])
+		} else { // back at the start, which is not kept
+			at = [2]float64{math.NaN(), math.NaN()}
+		}
+		// The sides of cells and bars take one number each.
+		if command == 'L' && at[1] == from[1] {
+			command, xy = 'H', xy[:1]
+		} else if command == 'L' && at[0] == from[0] {
+			command, xy = 'V', xy[1:]
+		}
 		s.body.WriteByte(command)
 		for i, v := range xy {
 			if i > 0 {
@@ -144,7 +157,7 @@ func (s *svg) WriteTo(w io.Writer) (int64, error) {
 	}
 	s.enter("")
 	n, err := fmt.Fprintf(w, `<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" `+
-		`width="%[1]g" height="%[2]g" viewBox="0 0 %[1]g %[2]g" font-family="%s" stroke-linejoin="round" xml:space="preserve">`+"\n%s</svg>\n",
+		`width="%[1]g" height="%[2]g" viewBox="0 0 %[1]g %[2]g" font-family="%s" stroke-linejoin="round">`+"\n%s</svg>\n",
 		s.w, s.h, FontFamily, s.body.Bytes())
 	return int64(n), err
 }

@@ -12,6 +12,7 @@ import (
 	"strings"
 
 	xfont "golang.org/x/image/font"
+	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/font"
 	"gonum.org/v1/plot/text"
 	"gonum.org/v1/plot/vg"
@@ -27,7 +28,7 @@ func Style(size float64, c color.Color) text.Style {
 	return text.Style{
 		Color:   c,
 		Font:    font.Font{Typeface: "Liberation", Variant: "Sans", Size: vg.Length(size)},
-		Handler: typesetter{text.Plain{Fonts: font.DefaultCache}},
+		Handler: typesetter{text.Plain{Fonts: plot.DefaultTextHandler.Cache()}},
 	}
 }
 
@@ -129,7 +130,8 @@ func (t typesetter) Draw(c vg.Canvas, s string, style text.Style, at vg.Point) {
 			Y: vg.Length(style.YAlign)*style.Height(s) + vg.Length(len(lines)-1-i)*style.FontExtents().Height,
 		})
 		for _, r := range t.runs(line, style.Font) {
-			c.FillString(r.face, pen.Add(vg.Point{Y: r.rise}), r.text)
+			word := strings.TrimLeft(r.text, " ") // browsers drop spaces at the start of an SVG text
+			c.FillString(r.face, pen.Add(vg.Point{X: r.face.Width(r.text[:len(r.text)-len(word)]), Y: r.rise}), word)
 			pen.X += r.width()
 		}
 	}

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/walkrank/walkrank/centrality"
+	"github.com/walkrank/walkrank/internal/network"
 	"github.com/walkrank/walkrank/internal/pretty"
 )
 
@@ -17,6 +18,15 @@ func Measure(m centrality.Measure) string {
 		return m.String() + " centrality"
 	}
 	return m.String()
+}
+
+// Ranked is "edge" for a result of [centrality.Result.ByEdge], and otherwise "node".
+func Ranked(r *centrality.Result) string {
+	onEdges := r.Measure == centrality.MeasureEdgePageRank || r.Measure == centrality.MeasureNBTPageRank
+	if onEdges && r.Graph.EdgeCount() == 0 && strings.Contains((*network.Graph)(r.Graph).Name(0), " → ") {
+		return "edge"
+	}
+	return "node"
 }
 
 // Capital raises the first letter of s, if it is a Latin one.
@@ -120,6 +130,11 @@ func Work(r *centrality.Result) string {
 	}
 	if r.Sparsity > 0 {
 		work += "; thresholding left " + pretty.Percent(r.Sparsity) + " zeros"
+	}
+	if e := r.Entries; e.L > 0 {
+		work += fmt.Sprintf("; G, L and U have %s, %s and %s entries", pretty.Count(e.G), pretty.Count(e.L), pretty.Count(e.U))
+	} else if e.G > 0 {
+		work += "; G has " + pretty.Count(e.G) + " entries"
 	}
 	return Capital(work) + "."
 }

@@ -94,8 +94,8 @@ func clearance(neighbors [][]int32, places []Point, i int32, room float64) (push
 	return push
 }
 
-// A tree groups nearby nodes, so that a far group can push as one (Barnes and
-// Hut). Its cells are stored in depth-first order, and walked without recursion.
+// A tree groups nearby nodes, so that a far group can push as one.
+// Its cells are stored in depth-first order, and walked without recursion.
 type tree struct {
 	cells []cell
 	order []int32

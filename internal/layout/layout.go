@@ -1,9 +1,8 @@
 // Package layout finds places in the plane for the nodes of a graph.
 //
-// Pivot MDS (Brandes and Pich, 2006) gives the broad shape, free of the folds
-// that trap a force layout started at random. Forces in the manner of
-// ForceAtlas2 (Jacomy and others, 2014) then open up the clusters. The same
-// graph always gets the same places.
+// Multidimensional scaling from a few pivots gives the broad shape, free of the
+// folds that trap a force layout started at random. Forces then open up the
+// clusters. The same graph always gets the same places.
 package layout
 
 import (
