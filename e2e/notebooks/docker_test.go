@@ -32,10 +32,10 @@ func TestDockerScript(t *testing.T) {
 
 	// As a user would: move an example to the work folder, and run it there.
 	work := filepath.Join(folder, "work")
-	check(t, os.Rename(filepath.Join(folder, "examples", "tour.ipynb"), filepath.Join(work, "tour.ipynb")))
-	page := run(t, work, []string{"GOPROXY=off"}, filepath.Join(home, "walkrank"), "report", "tour.ipynb")
+	check(t, os.Rename(filepath.Join(folder, "examples", "coursework.ipynb"), filepath.Join(work, "coursework.ipynb")))
+	page := run(t, work, []string{"GOPROXY=off"}, filepath.Join(home, "walkrank"), "report", "coursework.ipynb")
 	if !strings.Contains(readText(t, filepath.Join(work, page)), "<table") {
-		t.Error("the tour's report has no table")
+		t.Error("the example's report has no table")
 	}
 }
 

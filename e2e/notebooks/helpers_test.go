@@ -8,7 +8,6 @@ import (
 	"path/filepath"
 	"regexp"
 	"strings"
-	"sync"
 	"testing"
 
 	"github.com/walkrank/walkrank/datasets"
@@ -119,14 +118,13 @@ func python(t *testing.T, module string) string {
 	return ""
 }
 
-var kernelInstalled = sync.OnceValue(func() bool {
-	out, _ := exec.Command("jupyter", "kernelspec", "list", "--json").Output()
-	return strings.Contains(string(out), `"gonb": {`)
-})
-
 func needKernel(t *testing.T) {
 	t.Helper()
-	if !kernelInstalled() {
+	if testing.Short() {
+		t.Skip("the kernel's tests are slow")
+	}
+	const find = "from jupyter_client.kernelspec import get_kernel_spec; get_kernel_spec('gonb')"
+	if exec.Command(python(t, "jupyter_client"), "-c", find).Run() != nil {
 		t.Skip("Jupyter has no gonb kernel")
 	}
 }

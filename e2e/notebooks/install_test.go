@@ -17,7 +17,7 @@ func moduleFiles(t *testing.T) []string {
 	t.Helper()
 	var names []string
 	check(t, fs.WalkDir(os.DirFS(root), ".", func(name string, entry fs.DirEntry, err error) error {
-		skipped := slices.Contains([]string{".git", "e2e", "out", "walkrank", "docker/work"}, name)
+		skipped := slices.Contains([]string{".git", "e2e", "out", "notebooks/out", "walkrank", "docker/work"}, name)
 		switch {
 		case err != nil:
 			return err
@@ -91,28 +91,30 @@ func expectStarterWorks(t *testing.T, program string, env []string, version stri
 
 func TestInstalledCommand(t *testing.T) {
 	// A module cache of its own keeps these made-up versions out of the real one.
+	// With -trimpath, both versions and their cells share what was compiled from it,
+	// and the command has to find its source without a path. The clone has one.
 	bin := t.TempDir()
-	env := []string{"GOBIN=" + bin, "GOMODCACHE=" + t.TempDir(), "GOFLAGS=-modcacherw", "GOSUMDB=off", "GOPROXY=" + cacheAsProxy(t)}
+	env := []string{"GOBIN=" + bin, "GOMODCACHE=" + t.TempDir(), "GOFLAGS=-modcacherw -trimpath", "GOSUMDB=off", "GOPROXY=" + cacheAsProxy(t)}
 	program := filepath.Join(bin, "walkrank")
 	// install also fetches the packages that cells need, and no more, as the first report would.
-	install := func(t *testing.T, version string, flags []string, more ...string) {
+	install := func(t *testing.T, version string, more ...string) {
 		more = slices.Concat(env, more)
-		run(t, bin, more, "go", slices.Concat([]string{"install"}, flags, []string{module + "/cmd/walkrank@" + version})...)
+		run(t, bin, more, "go", "install", module+"/cmd/walkrank@"+version)
 		source := run(t, bin, more, "go", "list", "-m", "-f={{.Dir}}", module+"@"+version)
 		run(t, source, more, "go", "list", "-deps", "./...")
 	}
 
 	t.Run("module zip", func(t *testing.T) {
-		install(t, "v0.1.0", nil, "GOPROXY="+publishZip(t, "v0.1.0")+","+cacheAsProxy(t))
+		install(t, "v0.1.0", "GOPROXY="+publishZip(t, "v0.1.0")+","+cacheAsProxy(t))
 		expectStarterWorks(t, program, env, "v0.1.0")
 	})
-	t.Run("git URL and trimpath", func(t *testing.T) {
-		install(t, "v0.2.0-Beta", []string{"-trimpath"}, "GOPRIVATE="+module, "GIT_ALLOW_PROTOCOL=file", "GIT_CONFIG_COUNT=1",
+	t.Run("git URL", func(t *testing.T) {
+		install(t, "v0.2.0-Beta", "GOPRIVATE="+module, "GIT_ALLOW_PROTOCOL=file", "GIT_CONFIG_COUNT=1",
 			"GIT_CONFIG_KEY_0=url."+publishGit(t, "v0.2.0-Beta")+".insteadOf", "GIT_CONFIG_VALUE_0=https://"+module)
 		expectStarterWorks(t, program, env, "v0.2.0-Beta")
 	})
 	t.Run("clone", func(t *testing.T) {
-		clone := filepath.Join(t.TempDir(), "Ada's clone")
+		clone := filepath.Join(t.TempDir(), "it's a clone")
 		run(t, bin, nil, "git", "clone", "--quiet", publishGit(t, "v0.3.0"), clone)
 		local := []string{"GOBIN=" + bin, "GOPROXY=off"}
 		run(t, clone, local, "go", "install", "./cmd/walkrank")

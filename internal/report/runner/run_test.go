@@ -75,6 +75,15 @@ func write(t *testing.T, path, content string) {
 	}
 }
 
+// slow marks a test that spends its time compiling cells.
+func slow(t *testing.T) {
+	t.Helper()
+	if testing.Short() {
+		t.Skip("compiles many cells")
+	}
+	t.Parallel()
+}
+
 func needShell(t *testing.T) {
 	t.Helper()
 	if runtime.GOOS == "windows" {
@@ -83,6 +92,7 @@ func needShell(t *testing.T) {
 }
 
 func TestDeclarationsAreRememberedAndValuesAreNot(t *testing.T) {
+	slow(t)
 	check(t, Options{},
 		`import str "strings"
 import "os"
@@ -119,6 +129,7 @@ func TestReplacingPartOfATupleDropsIt(t *testing.T) {
 }
 
 func TestCommands(t *testing.T) {
+	slow(t)
 	needShell(t)
 	dir := t.TempDir()
 	sub := filepath.Join(dir, "a b")
@@ -172,6 +183,7 @@ os.WriteFile(os.Getenv("WALKRANK_READ_LOG"), []byte("22\tb.csv\n11\ta.csv\n22\tb
 }
 
 func TestOwnSourceStepsIn(t *testing.T) {
+	slow(t)
 	var notes []string
 	options := Options{Source: fakeSource(t), Note: func(note string) { notes = append(notes, note) }}
 	const elsewhere = "!*go mod edit -require " + ModulePath + "@v0.0.0 -replace " + ModulePath + "=/on/another/computer"
@@ -185,6 +197,7 @@ func TestOwnSourceStepsIn(t *testing.T) {
 }
 
 func TestFailures(t *testing.T) {
+	slow(t)
 	for name, c := range map[string]struct {
 		cells      []string
 		cell, line int
@@ -219,6 +232,7 @@ func TestFailures(t *testing.T) {
 }
 
 func TestWidgetsFailInsteadOfWaiting(t *testing.T) {
+	slow(t)
 	needShell(t)
 	_, err := Run(t.Context(), book(`type request struct{ Address string }
 %%
