@@ -11,7 +11,6 @@ import (
 	"net/http"
 	"net/http/httptest"
 	"os"
-	"os/exec"
 	"path/filepath"
 	"runtime"
 	"slices"
@@ -49,7 +48,7 @@ type Options struct {
 	Offline   bool // the pinned scripts cannot be reached either
 }
 
-// A Tab is a browser with one page. Its methods end the test if they fail.
+// A Tab is one page of a browser. Its methods end the test if they fail.
 type Tab struct {
 	// Context is for what chromedp can do and the methods cannot.
 	Context context.Context
@@ -60,28 +59,12 @@ type Tab struct {
 	requests []string
 }
 
-// Open starts a browser that lasts as long as the test. It skips the test if there is none.
+// Open opens a tab that lasts as long as the test. It skips the test if there is no browser.
 func Open(t testing.TB, options Options) *Tab {
 	t.Helper()
-	modules, path := NodeModules(t), ""
-	for _, name := range []string{"chromium", "chromium-browser", "google-chrome"} {
-		if found, err := exec.LookPath(name); err == nil && path == "" {
-			path = found
-		}
-	}
-	if path == "" {
-		t.Skip("Chromium is not installed")
-	}
-	flags := append(chromedp.DefaultExecAllocatorOptions[:], chromedp.ExecPath(path), chromedp.WindowSize(1100, 900),
-		chromedp.Flag("host-resolver-rules", "MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"),
-		chromedp.Flag("disable-background-networking", true), chromedp.Flag("no-proxy-server", true),
-		chromedp.Flag("no-sandbox", os.Geteuid() == 0)) // the sandbox refuses to run as root
-	allocator, stopBrowser := chromedp.NewExecAllocator(context.Background(), flags...)
-	ctx, closeTab := chromedp.NewContext(allocator)
-	t.Cleanup(func() {
-		closeTab()
-		stopBrowser()
-	})
+	modules := NodeModules(t)
+	ctx, closeTab := chromedp.NewContext(chromium(t))
+	t.Cleanup(closeTab)
 	tab := &Tab{Context: ctx, t: t}
 	tab.check(chromedp.Do(ctx))
 

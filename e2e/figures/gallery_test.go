@@ -1,6 +1,8 @@
 package figures
 
 import (
+	"errors"
+	"fmt"
 	"math"
 	"os"
 	"path/filepath"
@@ -9,6 +11,8 @@ import (
 
 	"github.com/chromedp/chromedp"
 	"gonum.org/v1/gonum/mat"
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/plotter"
 
 	"github.com/walkrank/walkrank/centrality"
 	"github.com/walkrank/walkrank/datasets"
@@ -92,6 +96,28 @@ var gallery = map[string]func() []any{
 			must(alphas.Against(must(centrality.Eigenvector(facebook)))), plotting.Row(plotting.Bounds(alphas), plotting.Iterations(must(centrality.KatzSweep(facebook, solvers)))),
 		}
 	},
+	"spectra": func() []any {
+		karate := load("karate")
+		adjacency := must(centrality.AdjacencySpectrum(karate))
+		return []any{
+			must(centrality.AdjacencySpectrum(load("brain"))), must(centrality.AdjacencySpectrum(load("facebook"), centrality.Estimate())),
+			must(centrality.HashimotoSpectrum(karate)), must(centrality.GoogleSpectrum(load("anaheim"))),
+			must(centrality.PreconditionedSpectra(karate, []int{1, 2, 5})), plotting.Spectrum(adjacency, must(centrality.AdjacencySpectrum(karate.Complement()))),
+		}
+	},
+	"others": func() []any {
+		karate, families := load("karate"), load("florentine")
+		web := must(graphs.FromPairs([][2]string{{"a", "b"}, {"b", "a"}, {"b", "c"}, {"c", "d"}, {"d", "a"}, {"e", "c"}}, graphs.Directed()))
+		own := plot.New()
+		own.Title.Text = "A plot of gonum's own"
+		own.Add(plotter.NewFunction(math.Sqrt))
+		own.X.Min, own.X.Max, own.Y.Min, own.Y.Max = 0, 4, 0, 2
+		return []any{
+			plotting.Network(must(centrality.PageRank(web))), plotting.ImpactMap(must(centrality.NodeImpact(katz(families)))),
+			plotting.Times(must(centrality.PageRankSweep(karate)), must(centrality.NBTPageRankSweep(karate))), own,
+			must(must(centrality.KatzSweep(karate)).Crossings(5)), must(centrality.EdgePageRank(families)),
+		}
+	},
 	"updates": func() []any {
 		roads := katz(load("minnesota"))
 		closed := must(centrality.Update(roads, graphs.RemoveEdge("1011", "1015")))
@@ -116,35 +142,52 @@ var gallery = map[string]func() []any{
 	},
 }
 
-// TestGallery draws every page of the gallery: static, interactive, and on a dark
-// theme. With $WALKRANK_SCREENSHOTS set, it saves what it saw in that folder.
+// TestGallery brings every page of the gallery alive. With $WALKRANK_SCREENSHOTS
+// set, it saves in that folder each page as it looks live, without scripts and on
+// a dark theme, and each figure as PNG and PDF.
 func TestGallery(t *testing.T) {
-	testenv.DataDir(t)
-	const twoColumns = `<style>main{display:grid;grid-template-columns:minmax(0,800px) minmax(0,740px);gap:8px;justify-content:start}</style>`
+	if testenv.DataDir(t); testing.Short() {
+		t.Skip("draws large graphs")
+	}
 	for name, values := range gallery {
 		t.Run(name, func(t *testing.T) {
-			outputs := shown(t, values()...)
+			values := values()
+			outputs := shown(t, values...)
 			for i, o := range outputs {
 				if t.Logf("output %d: %d bytes", i+1, len(o)); len(o) > 260_000 {
 					t.Errorf("output %d takes %d bytes, too many for several in a notebook", i+1, len(o))
 				}
 			}
-			for _, look := range []struct {
-				name, theme string
-				options     browser.Options
-			}{{"static", light, browser.Options{NoScripts: true}}, {"live", light, browser.Options{}}, {"dark", dark, browser.Options{}}} {
-				tab := browser.Open(t, look.options)
-				browser.Run(tab, chromedp.EmulateViewport(1560, 600))
-				tab.Show(page(twoColumns, look.theme, outputs))
-				if !look.options.NoScripts {
-					tab.Settle()
-					expectLive(t, tab)
-				}
-				if folder := os.Getenv("WALKRANK_SCREENSHOTS"); folder != "" {
-					tab.Screenshot(filepath.Join(folder, name+"-"+look.name+".png"))
-				}
+			tab := browser.Open(t, browser.Options{})
+			tab.Show(page(twoColumns, light, outputs))
+			tab.Settle()
+			expectLive(t, tab)
+			if folder := os.Getenv("WALKRANK_SCREENSHOTS"); folder != "" {
+				saveLooks(t, tab, filepath.Join(folder, name), values, outputs)
 			}
 		})
+	}
+}
+
+const twoColumns = `<style>main{display:grid;grid-template-columns:minmax(0,800px) minmax(0,740px);gap:8px;justify-content:start}</style>`
+
+func saveLooks(t *testing.T, tab *browser.Tab, prefix string, values []any, outputs []string) {
+	const noScripts = `<meta http-equiv="Content-Security-Policy" content="script-src 'none'">`
+	browser.Run(tab, chromedp.EmulateViewport(1560, 600))
+	tab.Settle()
+	tab.Screenshot(prefix + "-live.png")
+	tab.Show(page(twoColumns, dark, outputs))
+	tab.Settle()
+	tab.Screenshot(prefix + "-dark.png")
+	tab.Show(page(noScripts+twoColumns, light, outputs))
+	tab.Screenshot(prefix + "-static.png")
+	for i, value := range values {
+		if figure, ok := value.(*plotting.Figure); ok {
+			file := fmt.Sprintf("%s-%d", prefix, i+1)
+			if err := errors.Join(figure.Save(file+".png"), figure.Save(file+".pdf")); err != nil {
+				t.Error(err)
+			}
+		}
 	}
 }
 
@@ -153,7 +196,7 @@ func expectLive(t *testing.T, tab *browser.Tab) {
 	if reasons := browser.Eval[[]string](tab, `[...document.querySelectorAll('[data-state=still]')].map(e => e.dataset.reason)`); len(reasons) > 0 {
 		t.Errorf("outputs stayed still: %q", reasons)
 	}
-	if errors := tab.Errors(); len(errors) > 0 {
-		t.Errorf("the console has errors: %q", errors)
+	if messages := tab.Errors(); len(messages) > 0 {
+		t.Errorf("the console has errors: %q", messages)
 	}
 }

@@ -7,9 +7,12 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/walkrank/walkrank/e2e/browser"
 	"github.com/walkrank/walkrank/internal/display"
 	"github.com/walkrank/walkrank/nb"
 )
+
+func TestMain(m *testing.M) { browser.Main(m) }
 
 // shown returns the HTML of each output that a cell showing the values would send.
 func shown(t *testing.T, values ...any) []string {
