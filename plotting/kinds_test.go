@@ -38,7 +38,7 @@ func everyKind() map[string]*plotting.Figure {
 		"real Spectrum": plotting.Spectrum(spectrum), "two Spectra": plotting.Spectrum(spectrum, must(centrality.AdjacencySpectrum(families.Complement()))),
 		"complex Spectrum": plotting.Spectrum(must(centrality.HashimotoSpectrum(families))),
 		"ChangeMap":        plotting.ChangeMap(katz, after), "Decay": plotting.Decay(katz, after),
-		"edge impact": plotting.ImpactMap(must(centrality.EdgeImpact(katz))), "node impact": plotting.ImpactMap(must(centrality.NodeImpact(katz, centrality.Best(3)))),
+		"edge impact": plotting.ImpactMap(must(centrality.EdgeImpact(katz))), "node impact": plotting.ImpactMap(must(centrality.NodeImpact(katz, centrality.KeepTop(3)))),
 		"Removals": plotting.Removals(experiment), "RemovalTimes": plotting.RemovalTimes(experiment), "Robustness": plotting.Robustness(experiment, experiment),
 		"Bar":     plotting.Bar([]string{"a", "b", "c"}, plotting.Series{Y: []float64{-2, 1e5, 3}}, plotting.Series{Y: []float64{1, 2, -4e4}}),
 		"HeatMap": plotting.HeatMap(families.Matrix(), families.Nodes(), families.Nodes()),
