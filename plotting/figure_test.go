@@ -19,6 +19,8 @@ import (
 	"gonum.org/v1/plot"
 	"pgregory.net/rapid"
 
+	"github.com/walkrank/walkrank/centrality"
+	"github.com/walkrank/walkrank/datasets"
 	"github.com/walkrank/walkrank/internal/testenv"
 	"github.com/walkrank/walkrank/plotting"
 )
@@ -118,6 +120,28 @@ func TestUsersReachBothLibraries(t *testing.T) {
 	}
 	if want := `[{"name":"seven","value":[1,7]},{"name":"none","value":[2,null]}]`; !strings.Contains(page.String(), want) {
 		t.Errorf("go-echarts' own page lacks the data:\n%s", &page)
+	}
+}
+
+func TestALineDoesNotHideAnother(t *testing.T) {
+	dashed := func(y ...float64) bool {
+		return bytes.Contains(written(t, plotting.Line(squares, plotting.Series{Name: "second", Y: y}), "svg"), []byte("stroke-dasharray"))
+	}
+	if over, apart := dashed(1, 4.01, 9, 16), dashed(1, 2, 3, 4); !over || apart {
+		t.Errorf("a line over another is dashed: %v; one apart from it: %v", over, apart)
+	}
+}
+
+func TestTicksAreRoundAndEnough(t *testing.T) {
+	expectTexts(t, plotting.Sparsity(karate()), "1 5 10 15 20 25 30")
+	expectTexts(t, plotting.Sparsity(must(datasets.Grid(30, 50))), "1 500 1,000 1,500")
+	expectTexts(t, plotting.HeatMap(mat.NewDense(1, 2, []float64{1.3, 9.6}), nil, nil).Size(300, 180), "2 4 6 8")
+}
+
+func TestSpectraNameTheirSharedParameterOnce(t *testing.T) {
+	all := strings.Join(texts(t, plotting.Spectrum(must(centrality.PreconditionedSpectra(karate(), []int{1, 2}))...)), " ")
+	if strings.Count(all, "α = 0.85") != 1 || strings.Count(all, "I − X") != 2 {
+		t.Errorf("the texts are %s", all)
 	}
 }
 

@@ -110,7 +110,7 @@ func Removals(e *centrality.Experiment) *Figure {
 	errs := trials(e, "Error", chart.Axis{Label: "relative error, in the 2-norm", Log: true}, func(t centrality.Trial) []float64 { return slices.Clone(t.Errors) })
 	errs.Rules = []chart.Rule{{At: e.Tolerance, Label: "tolerance"}}
 	steps := trials(e, "Steps", chart.Axis{Label: "steps", Whole: true, Zero: true}, func(t centrality.Trial) []float64 { return toFloats(t.Steps) })
-	errs.Height, steps.Height, steps.Subtitle = 450, 450, "the tracker's cover only part of the graph"
+	errs.Height, steps.Height, steps.Subtitle = 450, 450, "a step of the tracker covers only part of the graph"
 	return Row(newFigure(errs), newFigure(steps)).Title(titled("Keeping up with "+pretty.Plural(len(e.Removals), "removal"), e.Graph))
 }
 

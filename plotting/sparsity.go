@@ -48,10 +48,13 @@ func sparsity(g *graphs.Graph, n int) *Figure {
 	extent := func(bin int) int { return min(side, n-bin*side) }
 	axis := chart.Axis{}
 	for bin := range bins {
-		label, hint := pretty.Count(bin*side+1), pretty.Count(bin*side+1)+" to "+pretty.Count(bin*side+extent(bin))
+		label := pretty.Count(bin*side + extent(bin)) // the last row is the rounder number
+		hint := pretty.Count(bin*side+1) + " to " + label
 		if side == 1 {
 			label = (*network.Graph)(g).Name(bin)
 			hint = label
+		} else if bin == 0 {
+			label = "1"
 		}
 		axis.Categories, axis.Hints = append(axis.Categories, label), append(axis.Hints, hint)
 	}

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/walkrank/walkrank/centrality"
 	"github.com/walkrank/walkrank/internal/caption"
@@ -32,6 +33,7 @@ func Spectrum(spectra ...*centrality.Spectrum) *Figure {
 		c = strips(spectra)
 	}
 	if len(spectra) > 1 {
+		c.Subtitle = remarks(sharedParameter(spectra), c.Subtitle)
 		if c.Title = "Spectra"; oneGraph(spectra) {
 			c.Title = titled(c.Title, first.Graph)
 		}
@@ -55,12 +57,22 @@ func oneGraph(spectra []*centrality.Spectrum) bool {
 	return !slices.ContainsFunc(spectra, func(s *centrality.Spectrum) bool { return s.Graph != spectra[0].Graph })
 }
 
+// sharedParameter returns the "α = 0.85" in which the names of all the matrices end, if they do.
+func sharedParameter(spectra []*centrality.Spectrum) string {
+	_, parameter, _ := strings.Cut(spectra[0].Matrix, " at ")
+	if slices.ContainsFunc(spectra, func(s *centrality.Spectrum) bool { return !strings.HasSuffix(s.Matrix, " at "+parameter) }) {
+		return ""
+	}
+	return parameter
+}
+
 func spectrumName(spectra []*centrality.Spectrum, s *centrality.Spectrum) string {
-	name := s.Matrix
+	matrix := strings.TrimSuffix(s.Matrix, " at "+sharedParameter(spectra))
+	name := matrix
 	if !oneGraph(spectra) && s.Graph.Title() != "" {
 		name = s.Graph.Title()
 		if slices.ContainsFunc(spectra, func(other *centrality.Spectrum) bool { return other.Matrix != s.Matrix }) {
-			name += ": " + s.Matrix
+			name += ": " + matrix
 		}
 	}
 	if !s.Complete {
@@ -158,7 +170,7 @@ func strips(spectra []*centrality.Spectrum) chart.Chart {
 		l := eigenvalues(s, i)
 		l.Y = slices.Repeat([]float64{float64(i)}, len(l.X))
 		c.Y.Categories, c.Layers = append(c.Y.Categories, caption.Capital(spectrumName(spectra, s))), append(c.Layers, l)
-		c.Subtitle = remarks(c.Subtitle, radiusLabel(s))
+		c.Subtitle = remarks(c.Subtitle, spectrumName(spectra, s)+": "+radiusLabel(s))
 	}
 	return c
 }

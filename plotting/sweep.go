@@ -40,8 +40,15 @@ func Iterations(sweeps ...*centrality.Sweep) *Figure {
 	return sweepFigure("Iterations", "Iterations", iterations, sweeps)
 }
 
-// Times is [Iterations] for the time taken.
-func Times(sweeps ...*centrality.Sweep) *Figure { return sweepFigure("Times", "Time", seconds, sweeps) }
+// Times is [Iterations] for the time taken. Values of α that were solved together
+// each show an equal part of their time.
+func Times(sweeps ...*centrality.Sweep) *Figure {
+	return sweepFigure("Times", "Time", seconds, sweeps).each(func(c *chart.Chart) {
+		if slices.ContainsFunc(c.Layers, func(l chart.Layer) bool { return len(l.Y) > 2 && slices.Min(l.Y) == slices.Max(l.Y) }) {
+			c.Subtitle = remarks(c.Subtitle, "points that were solved together share their time equally")
+		}
+	})
+}
 
 // Bounds is [Iterations] for the bound on the error. A bound of 1 says nothing.
 func Bounds(sweeps ...*centrality.Sweep) *Figure {
@@ -237,6 +244,7 @@ func SweepMap(s *centrality.Sweep) *Figure {
 		}
 	}
 	c := cellChart(axes[0], axes[1], func(i, j int) float64 { return q.at(s.Points[offsets[0][i]+offsets[1][j]]) })
-	c.Title, c.Subtitle, c.Colors.Label, c.Width = titled(title, s.Graph), unfinished(s), q.label, 720
+	c.Title, c.Colors.Label, c.Width = titled(title, s.Graph), q.label, 720
+	c.Subtitle = strings.Replace(unfinished(s), " refused", " refused, marked ×", 1)
 	return newFigure(c)
 }

@@ -194,7 +194,8 @@ async function start(root, sheet) {
   const painters = sheet.panels.map((panel) => {
     const [left, top, width, height] = panel.place;
     const box = add(stage, 'div', `position:absolute;left:${left}px;top:${top}px;width:${width}px;height:${height}px`);
-    const chart = echarts.init(add(box, 'div'), null, { width, height });
+    // With one dot to a pixel, a chart that is shrunk to fit would lose strokes of its letters.
+    const chart = echarts.init(add(box, 'div'), null, { width, height, devicePixelRatio: Math.max(devicePixelRatio, 2) });
     const restore = panel.axes && zoomable(chart, panel, box);
     return (/** @type {boolean} */ dark, /** @type {boolean} */ again) => {
       chart.setOption(unpack(panel, dark ? sheet.dark : {}), true);

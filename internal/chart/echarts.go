@@ -68,8 +68,8 @@ func (f *frame) has(kind Kind) bool {
 func legendItem(l *Layer) object {
 	item := object{"name": l.Name}
 	switch {
-	case l.Kind == Points: // a path keeps its proportions
-		item["icon"] = "path://" + [...]string{"M0 1A1 1 0 1 0 0 .99Z", "M0 0H2V2H0Z", "M0 2H2L1 0Z", "M0 1L1 0L2 1L1 2Z"}[l.marker()]
+	case l.Kind == Points: // a path keeps its proportions, and two moves widen it to the swatch
+		item["icon"] = "path://M-1.4 1M3.4 1" + [...]string{"M0 1A1 1 0 1 0 0 .99Z", "M0 0H2V2H0Z", "M0 2H2L1 0Z", "M0 1L1 0L2 1L1 2Z"}[l.marker()]
 	case l.Kind != Bars && l.Radius == 0:
 		item["itemStyle"] = object{"opacity": 0}
 	}

@@ -82,6 +82,7 @@ func newFrame(c Chart, width, height float64) (*frame, error) {
 func (f *frame) finish(top float64) {
 	f.axes.top = min(top, f.axes.bottom-70)
 	f.layOutAxes()
+	f.dashCoveringLines()
 	f.placeTags()
 }
 
@@ -179,7 +180,11 @@ func widestTick(s *scale) (width float64) {
 // rightMargin is the room for the colour bar or for the names at the ends of lines.
 func (f *frame) rightMargin() float64 {
 	if f.hasColorBar() {
-		f.colors.setTicks(min(f.Height-f.legendTop-70, 260), func(string) float64 { return 30 })
+		for _, room := range []float64{30, textLine} { // closer together, if that leaves too few to read a scale from
+			if f.colors.setTicks(min(f.Height-f.legendTop-70, 260), func(string) float64 { return room }); len(f.colors.ticks) >= 3 {
+				break
+			}
+		}
 		return 14 + barThickness + 5 + widestTick(&f.colors) + 6 + textLine
 	}
 	margin := 6.0

@@ -188,7 +188,7 @@ func (m *marks) points(l *Layer) {
 				drawMarker(m.c, l.marker(), p, r, c)
 			}
 		}
-		if l.Values != nil && r >= 3 { // a rim parts it from its neighbours
+		if l.rimmed() {
 			dot(r+0.7, rgb(paper))
 		}
 		dot(r, m.color(l, i, m.raster != nil))

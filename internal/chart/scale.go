@@ -178,7 +178,12 @@ func (s *scale) categoryTicks(most int) []plot.Tick {
 		step = int(roundStep(float64(step)))
 	}
 	var ticks []plot.Tick
-	for i := 0; i < n; i += step {
+	early := 0
+	if step >= 5 && s.Categories[0] == "1" { // 1, 50, 100 rather than 1, 51, 101
+		early = 1
+	}
+	for at := 0; at-early < n; at += step {
+		i := max(0, at-early)
 		ticks = append(ticks, plot.Tick{Value: float64(i), Label: s.Categories[i]})
 	}
 	return ticks

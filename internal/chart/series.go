@@ -64,7 +64,7 @@ func (f *frame) layerSeries(l *Layer) series {
 		if l.MaxRadius == 0 {
 			s.SymbolSize = 2 * l.Radius * l.marker().size()
 		}
-		if l.Values != nil && l.Radius >= 2 && len(l.X) <= maxVectorPoints {
+		if l.rimmed() {
 			s.ItemStyle.BorderColor, s.ItemStyle.BorderWidth = css(paper), 0.7
 		}
 		s.extra["emphasis"] = object{"scale": 1.4, "itemStyle": object{"borderColor": css(ink), "borderWidth": 1, "opacity": 1}}

@@ -3,6 +3,7 @@ package chart
 import (
 	"image/color"
 	"math"
+	"slices"
 
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
@@ -23,6 +24,30 @@ func (l *Layer) dashes() []vg.Length {
 	return nil
 }
 
+// dashCoveringLines dashes each line that would hide an earlier one, as MINRES's residuals hide CG's.
+func (f *frame) dashCoveringLines() {
+	var earlier []*Layer
+	for i := range f.Layers {
+		if l := &f.Layers[i]; l.Kind == Line && l.inLegend() {
+			l.Dashed = l.Dashed || slices.ContainsFunc(earlier, func(under *Layer) bool { return f.covers(l, under) })
+			earlier = append(earlier, l)
+		}
+	}
+}
+
+// covers reports whether three quarters of the points of under lie next to the same points of l.
+func (f *frame) covers(l, under *Layer) bool {
+	hidden := 0
+	for i := range min(len(l.X), len(under.X)) {
+		x0, y0 := f.pixel(l.X[i], l.Y[i])
+		x1, y1 := f.pixel(under.X[i], under.Y[i])
+		if math.Hypot(x1-x0, y1-y0) < 2*l.lineWidth() {
+			hidden++
+		}
+	}
+	return 4*hidden >= 3*len(under.X)
+}
+
 func (l *Layer) lineStyle() draw.LineStyle {
 	return draw.LineStyle{Color: l.paint(), Width: vg.Length(l.lineWidth()), Dashes: l.dashes()}
 }
@@ -34,6 +59,9 @@ func (l *Layer) marker() marker {
 	}
 	return l.Color.marker()
 }
+
+// rimmed reports whether a rim parts each marker from its neighbours. In a crowd the rims would hide the colours.
+func (l *Layer) rimmed() bool { return l.Values != nil && l.Radius >= 2 && len(l.X) <= maxVectorPoints }
 
 func drawMarker(c draw.Canvas, shape marker, at vg.Point, radius float64, fill color.Color) {
 	r := vg.Length(radius)
