@@ -144,7 +144,7 @@ func newExplorer(s *centrality.Sweep) (e explorer, start int) {
 	for _, a := range s.Axes {
 		stride /= len(a.Values)
 		sl := slider{Name: pretty.Line(a.Name), Labels: caption.Values(a), Start: start / stride % len(a.Values), Stride: stride}
-		sl.X, sl.Ticks = chart.Ruler(chart.Axis{Log: a.Log, Categories: a.Labels}, a.Values, 256, true)
+		sl.X, sl.Ticks = chart.Ruler(chart.Axis{Log: a.Log, Categories: a.Labels}, a.Values, 240, true)
 		e.Sliders = append(e.Sliders, sl)
 	}
 	for c := range chart.Color(8) {

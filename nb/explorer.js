@@ -3,8 +3,8 @@
 // The sweep explorer. It draws its own SVG, so that it needs no network.
 
 const WIDTH = 390;
-const LEFT = 52;
-const SPAN = 256;
+const LEFT = 44;
+const SPAN = 240; // as in explorer.go
 
 /**
  * Appends an element. Its text is set as text, whatever it holds.
@@ -25,6 +25,20 @@ function add(parent, tag, attributes = {}, text = '') {
  * @param {(number[] | null)[]} points
  */
 const path = (points) => points.map((p, i) => (p ? (points[i - 1] ? `L${p}` : `M${p}h0`) : '')).join('');
+
+/**
+ * Cuts a name to a number of letters. It keeps the end if other names start the same way.
+ * @param {string} name
+ * @param {number} room
+ * @param {string[]} names
+ */
+function shorten(name, room, names) {
+  const letters = [...name];
+  if (letters.length <= room) return name;
+  const head = letters.slice(0, room / 2).join('');
+  if (names.some((other) => other !== name && other.startsWith(head))) return '…' + letters.slice(2 - room).join('');
+  return letters.slice(0, room - 1).join('') + '…';
+}
 
 /**
  * Draws the places and the curves along one slider, through the current point.
@@ -62,19 +76,21 @@ function draw(svg, { points, curves, nodes, colors }, slider, current) {
   for (let place = 0; place < depth; place++) rule(row(place), '' + (place + 1));
   for (const node of new Set(line.flatMap(({ point }) => points[point].top))) {
     const places = line.map(({ point }) => points[point].top.indexOf(node));
-    // A line leaves the top, and enters it, from below.
-    const d = path(places.map((place, i) =>
-      (place >= 0 || places[i - 1] >= 0 || places[i + 1] >= 0 ? [x(line[i].at), row(place < 0 ? depth - 0.3 : place)] : null)));
+    // A line leaves the top, and enters it, from below. It ends before a point that has no ranking.
+    const d = path(places.map((place, i) => {
+      const near = place >= 0 || places[i - 1] >= 0 || places[i + 1] >= 0;
+      return near && points[line[i].point].top.length ? [x(line[i].at), row(place < 0 ? depth - 0.3 : place)] : null;
+    }));
     const curve = stroke(d, colors[node % colors.length], 2);
     if (node >= colors.length) curve.setAttribute('stroke-dasharray', node < 2 * colors.length ? '5 4' : '0 4');
     add(curve, 'title', {}, nodes[node]);
   }
   points[current].top.forEach((node, place) => dot(row(place), colors[node % colors.length]));
   const last = line.filter(({ point }) => points[point].top.length).pop();
+  const end = x(last?.at ?? 1) + 8;
   points[last?.point ?? current].top.forEach((node, place) => {
-    const name = [...nodes[node]];
-    const short = name.length > 10 ? '…' + name.slice(-8).join('') : nodes[node];
-    add(write(x(last?.at ?? 1) + 8, row(place), short, 'start', 1), 'title', {}, nodes[node]);
+    const short = shorten(nodes[node], Math.floor((WIDTH - end) / 7), nodes);
+    add(write(end, row(place), short, 'start', 1), 'title', {}, nodes[node]);
   });
 
   let bottom = row(depth - 0.5);

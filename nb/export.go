@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/walkrank/walkrank/internal/escape"
@@ -178,7 +179,13 @@ func latexSymbol(r rune) (name string, ok bool) {
 func escapeLaTeX(s string) string {
 	var out strings.Builder
 	open := 0 // +1 inside a superscript, −1 inside a subscript
+	previous := ' '
 	for _, r := range pretty.Line(s) {
+		// TeX would join each of these pairs into one sign.
+		if pair := string(previous) + string(r); slices.Contains([]string{"--", "``", "''", "!`", "?`"}, pair) {
+			out.WriteString("{}")
+		}
+		previous = r
 		r, level := pretty.Script(r)
 		if level != open {
 			out.WriteString([]string{"}$", "", "}$"}[open+1] + []string{"$_{", "", "$^{"}[level+1])

@@ -70,7 +70,7 @@ func sideBySide(k int, results []*centrality.Result) *Table {
 	t := NewTable("")
 	t.digits = scoreDigits
 	var tops [][]centrality.Entry
-	rows, unproved := 0, false
+	rows, unproved, tied := 0, false, false
 	for i, name := range caption.Rankings(results) {
 		t.columns, tops = append(t.columns, name, "score"), append(tops, results[i].Top(k))
 		rows = max(rows, len(tops[i]))
@@ -84,12 +84,18 @@ func sideBySide(k int, results []*centrality.Result) *Table {
 				continue
 			}
 			node := worded{top[row].Node, top[row].Node}
+			if row > 0 && top[row].Place == top[row-1].Place {
+				node.text, tied = node.text+" =", true
+			}
 			if caption.Unproved(results[i], top[row]) {
 				node.text, unproved = node.text+" "+unprovedMark, true
 			}
 			cells = append(cells, node, top[row].Score)
 		}
 		t.Add(cells...)
+	}
+	if tied {
+		t.Note("= Tied with the one above.")
 	}
 	if unproved {
 		t.Note(unprovedNote)

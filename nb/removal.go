@@ -18,8 +18,14 @@ func impactTable(m *centrality.Impact, rows int) *Table {
 	noun := caption.Noun(m.Losses[0].Removal)
 	t := NewTable("rank", noun, "share of the total", "score lost").Title(titled("the "+noun+"s that matter most", m.Graph))
 	t.digits, t.bars = scoreDigits, 4
-	for _, loss := range m.Losses[:min(rows, len(m.Losses))] {
-		t.Add(loss.Rank, caption.Removed(loss.Removal, m.Graph), worded{loss.Share, pretty.Percent(loss.Share)}, loss.Value)
+	losses := m.Losses[:min(rows, len(m.Losses))]
+	percents := make([]float64, len(losses))
+	for i, loss := range losses {
+		percents[i] = 100 * loss.Share
+	}
+	for i, percent := range pretty.Column(percents, 3) {
+		loss := losses[i]
+		t.Add(loss.Rank, caption.Removed(loss.Removal, m.Graph), worded{loss.Share, percent + "%"}, loss.Value)
 	}
 	t.subtitle = fmt.Sprintf("Katz centrality at α = %s, with a total of %s; the first %s of %s", pretty.Number(m.Alpha, 4),
 		pretty.Number(m.Total, 7), pretty.Count(len(t.rows)), pretty.Plural(m.Candidates, noun))

@@ -5,6 +5,7 @@ import (
 	"math"
 	"reflect"
 	"slices"
+	"strconv"
 	"strings"
 	"time"
 
@@ -132,13 +133,15 @@ func (t *Table) write(rows int) []column {
 		col := column{name: pretty.Line(name), texts: make([]string, rows)}
 		var floats []float64
 		var floatRows []int
+		// Four digits, as of a year, get a comma only beside longer numbers.
+		grouped := slices.ContainsFunc(t.rows[:rows], func(row []any) bool { return math.Abs(numeric(row[c])) >= 1e4 })
 		for r, row := range t.rows[:rows] {
 			value := plain(row[c])
 			switch value.(type) {
 			case int64, uint64, float64:
 				col.numeric = true
 			}
-			text, done := t.word(c, row[c], value)
+			text, done := t.word(c, row[c], value, grouped)
 			if col.texts[r] = pretty.Line(text); !done {
 				floats, floatRows = append(floats, value.(float64)), append(floatRows, r)
 			}
@@ -153,7 +156,7 @@ func (t *Table) write(rows int) []column {
 }
 
 // word writes a cell of column c, unless it is a float whose digits depend on the others.
-func (t *Table) word(c int, cell, value any) (text string, done bool) {
+func (t *Table) word(c int, cell, value any, grouped bool) (text string, done bool) {
 	switch v := cell.(type) {
 	case worded:
 		return v.text, true
@@ -174,19 +177,31 @@ func (t *Table) word(c int, cell, value any) (text string, done bool) {
 	case int64:
 		// A whole number takes the format only if that is one for whole numbers.
 		if text := fmt.Sprintf(format, v); formatted && !misformatted(text) {
-			return text, true
+			return typeset(text), true
 		}
-		if v > -1e4 && v < 1e4 {
+		if !grouped {
 			return pretty.Fixed(float64(v), 0), true
 		}
 		return strings.Replace(pretty.Count(int(v)), "-", "−", 1), true
 	case float64:
 		if text := fmt.Sprintf(format, v); formatted && !math.IsNaN(v) && !misformatted(text) {
-			return text, true
+			return typeset(text), true
 		}
 		return "", false
 	}
 	return fmt.Sprint(value), true
+}
+
+// typeset writes fmt's -3.3e-03 as the other numbers of a table are written: −3.3×10⁻³.
+func typeset(text string) string {
+	mantissa, exponent, _ := strings.Cut(text, "e")
+	if power, err := strconv.Atoi(exponent); err == nil && strings.ContainsAny(exponent, "+-") {
+		text = mantissa + "×10" + pretty.Superscript(strconv.Itoa(power))
+	}
+	if rest, negative := strings.CutPrefix(text, "-"); negative {
+		return "−" + rest
+	}
+	return text
 }
 
 // misformatted reports whether package fmt found a verb that does not suit its value.

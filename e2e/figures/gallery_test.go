@@ -80,7 +80,7 @@ var gallery = map[string]func() []any{
 		brain := load("brain")
 		return []any{
 			must(centrality.KatzSweep(load("facebook"))),
-			must(centrality.KatzSweep(brain, centrality.AlphaFractions(0.2, 0.4, 0.6, 0.8, 0.95), centrality.Epsilons())),
+			must(centrality.KatzSweep(brain, centrality.AlphaFractions(0.4, 0.8, 0.95), centrality.Via(centrality.Complement), centrality.Epsilons(0.01, 0.02, 0.05, 0.1, 0.2, 0.5))),
 			must(centrality.KatzSweep(load("karate"), centrality.Vary(centrality.Solver, centrality.CG, centrality.Power), centrality.Vary(centrality.Tolerance, 1e-3, 1e-6, 1e-9))),
 			must(centrality.KatzSweep(brain, centrality.Epsilons())),
 		}
