@@ -204,7 +204,7 @@ func pointHTML(p centrality.Point) string {
 	t := Top(shownNodes, p.Result)
 	t.title, t.barLength = "", 80
 	if p.Conditions != nil {
-		t.Note("Sufficient conditions that hold: " + holding(p.Conditions) + ".")
+		t.Note("Sufficient conditions that hold: " + holding(p) + ".")
 	}
 	if p.Err != nil {
 		t.Note(caption.Capital(p.Err.Error()) + ".")

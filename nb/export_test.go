@@ -16,6 +16,7 @@ import (
 
 	"github.com/yuin/goldmark"
 	"github.com/yuin/goldmark/extension"
+	"gonum.org/v1/gonum/mat"
 	"pgregory.net/rapid"
 
 	"github.com/walkrank/walkrank/centrality"
@@ -115,6 +116,12 @@ func TestResultsSideBySideShowTheirTies(t *testing.T) {
 	}
 }
 
+func TestEachNoteNamesItsResult(t *testing.T) {
+	g := karate()
+	expect(t, nb.Top(1, katz(g, centrality.Via(centrality.Classic)), katz(g, centrality.Via(centrality.Complement))).String(),
+		"Classic: Katz centrality at", "Complement: Katz centrality at")
+}
+
 func TestExportsAreWholeWhereTheDisplayIsCut(t *testing.T) {
 	table, dir := nb.NewTable("n"), t.TempDir()
 	for n := range 150 {
@@ -128,6 +135,21 @@ func TestExportsAreWholeWhereTheDisplayIsCut(t *testing.T) {
 	}
 	if table.Save(filepath.Join(dir, "t.xlsx")) == nil || table.Add(1, 2).Save(filepath.Join(dir, "bad.csv")) == nil || len(nb.Must(os.ReadDir(dir))) != 3 {
 		t.Error("an unknown format or a faulty table was saved")
+	}
+}
+
+// The weight 0.68 is within ε of its column's largest, but not of the largest of all.
+// So the complement loses an entry, and the loopless complement none.
+func TestASweepListsOnlyTheConditionsOfItsRoute(t *testing.T) {
+	g := nb.Must(graphs.FromMatrix(mat.NewSymDense(4, []float64{0, 1, 0.7, 0.3, 1, 0, 0.2, 0.5, 0.7, 0.2, 0, 0.68, 0.3, 0.5, 0.68, 0})))
+	if c := nb.Must(centrality.CheckConditions(g, 0.1)); !c.Holds("(9)") || c.Holds("(7)") {
+		t.Fatalf("the graph does not tell the conditions apart: %v", c)
+	}
+	for route, want := range map[centrality.Route]string{centrality.Complement: "none", centrality.LooplessComplement: "(9)"} {
+		row := readCSV(nb.TableOf(nb.Must(centrality.KatzSweep(g, centrality.Via(route), centrality.Epsilons(0.1)))).CSV())[1]
+		if !slices.Contains(row, want) {
+			t.Errorf("by the %v, the row %q lacks %q", route, row, want)
+		}
 	}
 }
 

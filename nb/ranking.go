@@ -74,7 +74,11 @@ func sideBySide(k int, results []*centrality.Result) *Table {
 	for i, name := range caption.Rankings(results) {
 		t.columns, tops = append(t.columns, name, "score"), append(tops, results[i].Top(k))
 		rows = max(rows, len(tops[i]))
-		t.Note(fmt.Sprintf("%s at %s. %s", caption.Capital(caption.Measure(results[i].Measure)), caption.Parameters(results[i]), caption.Bound(results[i].Bound)))
+		what := caption.Measure(results[i].Measure) + " at " + caption.Parameters(results[i])
+		if !strings.Contains(what, name) {
+			what = name + ": " + what
+		}
+		t.Note(caption.Capital(what) + ". " + caption.Bound(results[i].Bound))
 	}
 	for row := range rows {
 		cells := []any{row + 1}

@@ -16,14 +16,11 @@ func thresholds(s *centrality.Sweep) bool {
 	return slices.ContainsFunc(s.Points, func(p centrality.Point) bool { return p.Result != nil && p.Result.Epsilon > 0 })
 }
 
-// holding lists the conditions that hold.
-func holding(c *centrality.Conditions) string {
-	var names []string
-	for _, part := range c.List {
-		if c.Holds(part.Name) && !slices.Contains(names, part.Name) {
-			names = append(names, part.Name)
-		}
-	}
+// holding lists the conditions that hold for the complement that a point
+// thresholded. That of another complement says nothing about its ranking.
+func holding(p centrality.Point) string {
+	names := map[centrality.Route][]string{centrality.Complement: {"(7)", "(10)"}, centrality.LooplessComplement: {"(9)", "(10)"}}[p.Result.Route]
+	names = slices.DeleteFunc(names, func(name string) bool { return !p.Conditions.Holds(name) })
 	return cmp.Or(strings.Join(names, ", "), "none")
 }
 
@@ -73,7 +70,7 @@ func sweepTable(s *centrality.Sweep, timed bool) *Table {
 			if row = append(row, r.Iterations, r.Bound); thresholded {
 				row = append(row, correlation(p.Tau), worded{r.Sparsity, pretty.Percent(r.Sparsity)}, nil)
 				if p.Conditions != nil {
-					row[len(row)-1] = holding(p.Conditions)
+					row[len(row)-1] = holding(p)
 				}
 			}
 			if timed {
