@@ -137,12 +137,12 @@ func (f *Figure) Linear() *Figure {
 	return f.each(func(c *chart.Chart) { c.X.Log, c.Y.Log, c.Colors.Log = false, false, false })
 }
 
-// XRange fixes the ends of the horizontal axis.
+// XRange fixes the ends of the horizontal axis. An axis of names, or of a matrix, stays as it is.
 func (f *Figure) XRange(from, to float64) *Figure {
 	return f.each(func(c *chart.Chart) { c.X.Range = &[2]float64{from, to} })
 }
 
-// YRange fixes the ends of the vertical axis.
+// YRange is [Figure.XRange] for the vertical axis.
 func (f *Figure) YRange(from, to float64) *Figure {
 	return f.each(func(c *chart.Chart) { c.Y.Range = &[2]float64{from, to} })
 }

@@ -163,6 +163,11 @@ func TestAMillionPointsKeepTheirOutliers(t *testing.T) {
 	if html := must(figure.HTML()); len(html) > 500_000 || !strings.Contains(html, "of 1,000,000 points, outliers kept") {
 		t.Errorf("the figure takes %d bytes, or does not say that it is thinned", len(html))
 	}
+	for _, format := range []string{"svg", "pdf"} {
+		if size := len(written(t, figure, format)); size > 1_000_000 {
+			t.Errorf("the %s takes %d bytes", format, size)
+		}
+	}
 	drawn := sent(t, figure)[0]
 	for i, x := range s.X {
 		if math.Hypot(x, s.Y[i]) < 4.5 {

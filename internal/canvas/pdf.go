@@ -5,6 +5,7 @@ import (
 	"image"
 	"image/png"
 	"io"
+	"math"
 	"strconv"
 	"strings"
 	"time"
@@ -73,6 +74,9 @@ func (p *pdf) draw(path vg.Path, style string) {
 	}
 	p.setOpacity(p.opacity())
 	p.trace(path, func(command byte, xy ...float64) {
+		for i, v := range xy {
+			xy[i] = math.Round(v*20) / 20 // finer than print, and compresses well
+		}
 		switch command {
 		case 'M':
 			p.doc.MoveTo(xy[0], xy[1])

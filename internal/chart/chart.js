@@ -194,8 +194,7 @@ async function start(root, sheet) {
   const painters = sheet.panels.map((panel) => {
     const [left, top, width, height] = panel.place;
     const box = add(stage, 'div', `position:absolute;left:${left}px;top:${top}px;width:${width}px;height:${height}px`);
-    // With one dot to a pixel, a chart that is shrunk to fit would lose strokes of its letters.
-    const chart = echarts.init(add(box, 'div'), null, { width, height, devicePixelRatio: Math.max(devicePixelRatio, 2) });
+    const chart = echarts.init(add(box, 'div'), null, { width, height });
     const restore = panel.axes && zoomable(chart, panel, box);
     return (/** @type {boolean} */ dark, /** @type {boolean} */ again) => {
       chart.setOption(unpack(panel, dark ? sheet.dark : {}), true);
@@ -216,7 +215,9 @@ async function start(root, sheet) {
   add(root, 'style', '', `@media screen{${live}>img{visibility:hidden}}@media print{${live}>div{display:none}}` +
     `${live} button{opacity:0}${live}:hover button,${live} button:focus{opacity:.7}`);
   new ResizeObserver(() => {
-    stage.style.transform = `scale(${root.clientWidth / sheet.width})`;
+    // Without a GPU, Chromium shrinks by dropping rows of pixels, unless the chart is also off the pixel grid.
+    const shrink = root.clientWidth / sheet.width;
+    stage.style.transform = shrink < 1 ? `translate(0.05px) scale(${shrink})` : '';
     paint();
   }).observe(root);
   // A new theme changes the inherited colour, and only a transition reports that.

@@ -20,6 +20,9 @@ func Ruler(a Axis, values []float64, length float64, horizontal bool) (places []
 	if a.Log && data.any && !horizontal { // whole decades, so that even a short axis has two labels
 		data.add(math.Pow(10, math.Floor(math.Log10(data.lo))))
 		data.add(math.Pow(10, math.Ceil(math.Log10(data.hi))))
+	} else if step := roundStep((data.hi - data.lo) / 2); data.hi > data.lo && !horizontal { // round ends, likewise
+		data.add(step * math.Floor(data.lo/step))
+		data.add(step * math.Ceil(data.hi/step))
 	}
 	s, err := newScale(a, data, 0)
 	if err != nil {
