@@ -67,6 +67,7 @@ func hold(j job, dir, python string) (contest, error) {
 			return c, fmt.Errorf("%s is off by %g, and %g is allowed", o.Peer, s.Error, j.accuracy)
 		}
 		s.Name = o.Peer
+		fmt.Fprintf(os.Stderr, "  %s: %s\n", s.Name, duration(s.Best))
 		c.scores = append(c.scores, s)
 	}
 	return c, nil

@@ -172,11 +172,12 @@ def with_graph_tool() -> Solve:
     g = graph_tool.Graph(directed=ORDER["Directed"])
     g.add_vertex(n)
     g.add_edge_list(edges)
+    # Each array is copied because it dies with its property map.
     if ORDER["Task"] == "pagerank":
         return lambda tol: measures.pagerank(g, ALPHA, epsilon=tol).a.copy()
     if ORDER["Task"] == "eigenvector":
         return lambda tol: normalised(
-            measures.eigenvector(g, epsilon=tol, max_iter=1000)[1].a)
+            measures.eigenvector(g, epsilon=tol, max_iter=1000)[1].a.copy())
     return lambda tol: measures.katz(
         g, ALPHA, epsilon=tol * n, norm=False).a.copy()
 
