@@ -58,11 +58,6 @@ func fromEdges(edges []Edge, s *settings) (*Graph, error) {
 		list.Values = append(list.Values, w)
 	}
 	s.note(negatives, "negative weight", s.negativeNote)
-	if !s.directed {
-		if err := list.foldOpposites(); err != nil {
-			return nil, err
-		}
-	}
 	return list.build()
 }
 
@@ -124,35 +119,23 @@ func (l *edgeList) add(from, to string) {
 	l.Cols = append(l.Cols, l.node(to))
 }
 
-// foldOpposites keeps one direction of each pair that is listed both ways with
-// the same weight.
-func (l *edgeList) foldOpposites() error {
-	l.N = len(l.index)
-	listed, _ := matrix.FromEntries(l.Entries)
-	kept := 0
-	for k, w := range l.Values {
-		i, j := l.Rows[k], l.Cols[k]
-		there, back := listed.At(int(i), int(j)), listed.At(int(j), int(i))
-		if back != 0 && back != there && !l.undirected {
-			return fmt.Errorf("the edge between %q and %q has the weight %v one way and %v the other: "+
-				"pass graphs.Directed(), or graphs.Undirected() to add the two", l.about.Names[i], l.about.Names[j], there, back)
-		}
-		if back != there || i <= j {
-			l.Rows[kept], l.Cols[kept], l.Values[kept] = i, j, w
-			kept++
-		}
-	}
-	l.note(len(l.Values)-kept, "edge", "listed both ways counted once")
-	l.Rows, l.Cols, l.Values = l.Rows[:kept], l.Cols[:kept], l.Values[:kept]
-	return nil
-}
-
 func (l *edgeList) build() (*Graph, error) {
-	l.N, l.Mirror = len(l.index), !l.directed
+	// With weights, it takes both directions of a pair to tell what they mean.
+	fold := !l.directed && l.Values != nil
+	l.N, l.Mirror = len(l.index), !l.directed && !fold
 	if err := l.checkSize(l.N); err != nil {
 		return nil, err
 	}
 	a, repeats := matrix.FromEntries(l.Entries)
+	if fold {
+		folded, pairs := matrix.Fold(a, 0)
+		if i, j := pairs.I, pairs.J; pairs.Summed > 0 && !l.undirected {
+			return nil, fmt.Errorf("the edge between %q and %q has the weight %v one way and %v the other: "+
+				"pass graphs.Directed(), or graphs.Undirected() to add the two", l.about.Names[i], l.about.Names[j], a.At(i, j), a.At(j, i))
+		}
+		l.note(pairs.Equal, "edge", "listed both ways counted once")
+		a, repeats = folded, repeats+pairs.Summed
+	}
 	if math.IsInf(a.Max(), 0) {
 		return nil, errors.New("the weights of a repeated edge add up to more than a float64 holds: scale them down")
 	}

@@ -163,6 +163,7 @@ func (d *draft) place(i int, x, y float64) {
 }
 
 func (d *draft) padPositions(n int) {
+	d.about.Positions = slices.Grow(d.about.Positions, max(0, n-len(d.about.Positions)))
 	for len(d.about.Positions) < n {
 		d.about.Positions = append(d.about.Positions, [2]float64{math.NaN(), math.NaN()})
 	}

@@ -116,44 +116,23 @@ func (d *draft) undirected() (matrix.Matrix, error) {
 	if d.noteRepeats(sameWay); sameWay == repeats {
 		return a, nil
 	}
-	a, unequal := d.fold(oneWay)
-	if unequal != nil && guessed {
-		return nil, d.askForDirection(oneWay, unequal[0], unequal[1])
+	a, pairs := d.fold(oneWay)
+	if pairs.Summed > 0 && guessed {
+		return nil, d.askForDirection(oneWay, pairs.I, pairs.J)
 	}
 	return a, nil
 }
 
-// fold makes a undirected. A pair with one weight both ways is one edge of that
-// weight; different weights add up, and the first such pair is returned.
-func (d *draft) fold(a matrix.Matrix) (folded matrix.Matrix, unequal *[2]int) {
-	e := matrix.Entries{N: a.Size(), Mirror: true}
-	e.Rows, e.Cols, e.Values = make([]uint32, 0, a.Count()), make([]uint32, 0, a.Count()), make([]float64, 0, a.Count())
-	equals, sums := 0, 0
-	for i := range a.Size() {
-		for j, w := range a.Row(i) {
-			switch back := a.At(j, i); {
-			case back == 0 || i == j:
-			case j < i:
-				continue
-			case math.Abs(w-back) <= max(1e-12, d.rounding)*w:
-				equals++
-			default:
-				w += back
-				if sums++; unequal == nil {
-					unequal = &[2]int{i, j}
-				}
-			}
-			e.Rows, e.Cols, e.Values = append(e.Rows, uint32(i)), append(e.Cols, uint32(j)), append(e.Values, w)
-		}
+// fold makes a undirected, and notes what that merged.
+func (d *draft) fold(a matrix.Matrix) (matrix.Matrix, matrix.Folding) {
+	a, pairs := matrix.Fold(a, d.rounding)
+	if pairs.Equal > 0 {
+		d.note("Merged %s given both ways with one weight into one edge each.", count(pairs.Equal, "pair"))
 	}
-	if equals > 0 {
-		d.note("Merged %s given both ways with one weight into one edge each.", count(equals, "pair"))
+	if pairs.Summed > 0 {
+		d.note("Added up the weights of %s given both ways with different weights.", count(pairs.Summed, "pair"))
 	}
-	if sums > 0 {
-		d.note("Added up the weights of %s given both ways with different weights.", count(sums, "pair"))
-	}
-	folded, _ = matrix.FromEntries(e)
-	return folded, unequal
+	return a, pairs
 }
 
 func (d *draft) askForDirection(a matrix.Matrix, i, j int) error {
