@@ -1,12 +1,12 @@
 package datasets
 
 import (
+	"bytes"
 	"context"
 	"crypto/sha256"
 	"errors"
 	"fmt"
 	"io"
-	"io/fs"
 	"net/http"
 	"os"
 	"path"
@@ -48,38 +48,43 @@ func exists(path string) bool {
 	return err == nil
 }
 
-func (f file) verify(data []byte) error {
-	if sum := fmt.Sprintf("%x", sha256.Sum256(data)); sum != f.sha256 {
+// verify reads r to its end, and checks that it was this file.
+func (f file) verify(r io.Reader) error {
+	hash := sha256.New()
+	if _, err := io.Copy(hash, r); err != nil {
+		return err
+	}
+	if sum := fmt.Sprintf("%x", hash.Sum(nil)); sum != f.sha256 {
 		return fmt.Errorf("its SHA-256 is %s, not %s", sum, f.sha256)
 	}
 	return nil
 }
 
-// fetch returns the verified content of the file.
-func (f file) fetch() ([]byte, error) {
-	data, err := f.find()
+// openCopy opens the file at path, if it is this one.
+func (f file) openCopy(path string) (*os.File, error) {
+	found, err := os.Open(path)
 	if err != nil {
 		return nil, err
 	}
-	return data, logRead(f.sha256, f.name())
+	if err := f.verify(io.NewSectionReader(found, 0, maxDownload)); err != nil {
+		return nil, errors.Join(err, found.Close())
+	}
+	return found, nil
 }
 
-func (f file) find() ([]byte, error) {
+// open returns the verified content of the file.
+func (f file) open() (io.ReadCloser, error) {
 	// The user put this copy there, so a wrong one is theirs to replace.
-	if local := f.localPath(); local != "" {
-		switch data, err := os.ReadFile(local); {
-		case err == nil:
-			if err := f.verify(data); err != nil {
-				return nil, fmt.Errorf("%s is not the catalogue's file: %w; replace it with %s, or load it by its path", local, err, f.url)
-			}
-			return data, nil
-		case !errors.Is(err, fs.ErrNotExist):
-			return nil, err
+	if local := f.localPath(); exists(local) {
+		found, err := f.openCopy(local)
+		if err != nil {
+			return nil, fmt.Errorf("%s is not the catalogue's file: %w; replace it with %s, or load it by its path", local, err, f.url)
 		}
+		return found, nil
 	}
 	cached := f.cachePath()
-	if data, err := os.ReadFile(cached); err == nil && f.verify(data) == nil {
-		return data, nil
+	if found, err := f.openCopy(cached); err == nil {
+		return found, nil
 	}
 	data, err := f.download()
 	if err != nil {
@@ -96,7 +101,7 @@ func (f file) find() ([]byte, error) {
 			return err
 		})
 	}
-	return data, nil
+	return io.NopCloser(bytes.NewReader(data)), nil
 }
 
 func (f file) download() ([]byte, error) {
@@ -118,5 +123,5 @@ func (f file) download() ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	return data, f.verify(data)
+	return data, f.verify(bytes.NewReader(data))
 }

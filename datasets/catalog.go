@@ -1,7 +1,7 @@
 package datasets
 
 import (
-	"bytes"
+	"errors"
 	"io"
 	"strings"
 
@@ -74,9 +74,10 @@ func (set Dataset) load(opts formats.Options) (g *network.Graph, err error) {
 		if err != nil || part.url == "" {
 			continue
 		}
-		var data []byte
-		if data, err = part.fetch(); err == nil {
-			g, err = part.read(g, bytes.NewReader(data), part.name())
+		var content io.ReadCloser
+		if content, err = part.open(); err == nil {
+			g, err = part.read(g, content, part.name())
+			err = errors.Join(err, content.Close(), logRead(part.sha256, part.name()))
 		}
 	}
 	if err != nil {
