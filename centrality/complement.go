@@ -22,7 +22,7 @@ func complementSystem(a *matrix.Difference, undirected bool, alpha float64, beta
 	p, q, omega := a.Ceiling.Factors(n)
 	shift := 1 + alpha*omega
 	alpha /= shift
-	k := identityMinus(-alpha, a.B)
+	k := identityMinus(-alpha, a.B.Mul)
 	s := system{a: k, b: beta, symmetric: undirected && a.Ceiling.Maxima == nil, solvers: []SolverKind{GMRES}}
 	if s.symmetric {
 		s.solvers = []SolverKind{MINRES, GMRES}

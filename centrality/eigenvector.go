@@ -259,7 +259,7 @@ func (r *run) resolventVector(s *blockSolution, block *network.Graph, a *matrix.
 	s.Value, s.Gap = root.Value, root.Gap
 	p, _, omega := a.Ceiling.Factors(a.Size())
 	s.err = r.solve(system{
-		a: identityMinus(-1/(root.Value+omega), a.B), b: p, symmetric: !block.Directed() && a.Ceiling.Maxima == nil,
+		a: identityMinus(-1/(root.Value+omega), a.B.Mul), b: p, symmetric: !block.Directed() && a.Ceiling.Maxima == nil,
 		certify: func(v []float64) certificate {
 			s.relative, s.floor = perron.Error(a, v, s.Estimate)
 			return certificate{v, estimated(s.relative), s.floor}

@@ -169,7 +169,7 @@ func (g *green) solveColumn(u int, s *columnSpace, ones []float64) error {
 	if c.delta = outcome.Worst; !outcome.Repaired {
 		r, a := g.inner(g.Incoming, g.tolerance), g.g.Fastest()
 		err := r.solve(system{
-			a: identityMinus(g.Alpha, a), b: s.b, start: slices.Clone(s.x), scale: ones, symmetric: !g.g.Directed(),
+			a: identityMinus(g.Alpha, a.Mul), b: s.b, start: slices.Clone(s.x), scale: ones, symmetric: !g.g.Directed(),
 			certify: func(x []float64) certificate {
 				for i, v := range x {
 					x[i] = max(v, 0)

@@ -99,7 +99,9 @@ func (r *run) katz(route Route) error {
 	if err != nil {
 		return err
 	}
-	s.doubt = r.checkAlpha
+	if s.doubt = r.checkAlpha; free && route == Auto && r.g.Core() != nil {
+		s = r.onCore(s)
+	}
 	err = r.solve(s)
 	if free && r.g.Directed() && r.scores != nil && r.Bound.Value > r.tolerance && r.Iterations < r.limit &&
 		r.ctx.Err() == nil && r.Alpha*r.g.Root().Value < 0.999 {
@@ -136,13 +138,23 @@ func (r *run) katzSystem(route Route, check func(x []float64) certificate) (syst
 	if plain && start == nil {
 		start = slices.Clone(r.beta)
 	}
-	return system{a: identityMinus(r.Alpha, a), b: r.beta, start: start, symmetric: !r.g.Directed(), certify: check}, nil
+	return system{a: identityMinus(r.Alpha, a.Mul), b: r.beta, start: start, symmetric: !r.g.Directed(), certify: check}, nil
 }
 
-// identityMinus returns the operator I − αA.
-func identityMinus(alpha float64, a matrix.Matrix) solve.Operator {
+// onCore returns the classic system with only the unknowns of the graph's core.
+func (r *run) onCore(whole system) system {
+	s := coreSystem{core: r.g.Core(), a: r.g.A(), alpha: r.Alpha, b: r.beta}
+	return system{
+		a: identityMinus(r.Alpha, s.operator()), b: s.rightSide(), start: s.restricted(whole.start), scale: s.restricted(r.beta),
+		certify: func(x []float64) certificate { return whole.certify(s.expanded(x)) },
+		doubt:   func(x []float64) error { return whole.doubt(s.expanded(x)) },
+	}
+}
+
+// identityMinus returns the operator I − αM.
+func identityMinus(alpha float64, m solve.Operator) solve.Operator {
 	return func(y, x []float64) {
-		a.Mul(y, x)
+		m(y, x)
 		solve.Combine(y, x, -alpha, y)
 	}
 }

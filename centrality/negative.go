@@ -24,7 +24,7 @@ func (r *run) negativeKatz(route Route) error {
 		// |(I + tA)⁻¹| ≤ (I − tA)⁻¹, entry by entry.
 		return r.solveNegative(route, nil, func(x []float64) certificate {
 			residual := make([]float64, len(x))
-			identityMinus(r.Alpha, r.g.Fastest())(residual, x)
+			identityMinus(r.Alpha, r.g.Fastest().Mul)(residual, x)
 			solve.Combine(residual, r.beta, -1, residual)
 			return negativeCertificate(x, Max(residual)*Max(w), roundingOf(r.g.Fastest(), t, x)*Max(w))
 		})
@@ -49,7 +49,7 @@ func (r *run) negativeKatz(route Route) error {
 	c := t * split.Ceiling.Height
 	return r.solveNegative(route, split, func(x []float64) certificate {
 		n, residual := float64(len(x)), make([]float64, len(x))
-		identityMinus(t, split.B)(residual, x)
+		identityMinus(t, split.B.Mul)(residual, x)
 		rankOne := c * matrix.Sum(x)
 		for i, beta := range r.beta {
 			residual[i] = beta - rankOne - residual[i]

@@ -26,7 +26,7 @@ type sample struct {
 func drawSample(t *rapid.T) sample {
 	n := rapid.SampledFrom([]int{1, 2, 3, 4, 6, 11, 30, 70, 120}).Draw(t, "n")
 	density := rapid.SampledFrom([]float64{0, 0.02, 0.1, 0.3, 0.6, 0.9, 0.99, 1}).Draw(t, "density")
-	shape := rapid.SampledFrom([]string{"undirected", "undirected", "directed", "directed", "acyclic", "bipartite"}).Draw(t, "shape")
+	shape := rapid.SampledFrom([]string{"undirected", "undirected", "directed", "directed", "acyclic", "bipartite", "bow tie"}).Draw(t, "shape")
 	weights := rapid.SampledFrom([]string{"none", "none", "uniform", "near the top", "mostly the top", "by row"}).Draw(t, "weights")
 	loops := rapid.Bool().Draw(t, "loops")
 	rng := rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "seed"), 0))
@@ -38,9 +38,10 @@ func drawSample(t *rapid.T) sample {
 				"mostly the top": min(2.5, 20*rng.Float64()), "by row": min(float64(1+i%3), 30*rng.Float64()),
 			}[weights]
 			switch {
-			case shape != "directed" && shape != "acyclic" && j < i:
+			case (shape == "undirected" || shape == "bipartite") && j < i:
 				a.Set(i, j, a.At(j, i))
 			case i == j && !loops, shape == "acyclic" && j <= i, shape == "bipartite" && (i+j)%2 == 0:
+			case shape == "bow tie" && (i%3 == 1 || j%3 == 2): // a third are sinks, and a third sources
 			case rng.Float64() < density:
 				a.Set(i, j, w)
 			}

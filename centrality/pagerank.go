@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/walkrank/walkrank/graphs"
+	"github.com/walkrank/walkrank/internal/solve"
 	"github.com/walkrank/walkrank/internal/surfer"
 )
 
@@ -119,6 +120,10 @@ func (r *run) pageRank(route Route, p surfer.Teleport) error {
 	}
 	if !r.g.Directed() && (route != Classic || !dangles) && (solver == "" || solver == CG || solver == MINRES) {
 		f, start = symmetrized(w, f, start)
+	} else if route == Auto && solver == "" && !r.ownRule() && r.g.Reversed().Core() != nil {
+		s := coreSystem{core: r.g.Reversed().Core(), a: w.Into, alpha: r.Alpha, b: f.b, d: w.Inverse}
+		f = walkForm{m: s.operator(), b: s.rightSide(), scale: s.restricted(f.scale), state: s.expanded}
+		start = s.restricted(start)
 	}
 	return r.surf(w, f, start)
 }
@@ -163,7 +168,7 @@ func symmetrized(w *surfer.Nodes, f walkForm, start []float64) (walkForm, []floa
 	}
 	times := func(d, x []float64) []float64 {
 		product := make([]float64, len(x))
-		surfer.Times(product, d, x)
+		solve.Times(product, d, x)
 		return product
 	}
 	if start != nil {
@@ -172,9 +177,9 @@ func symmetrized(w *surfer.Nodes, f walkForm, start []float64) (walkForm, []floa
 	scaled := make([]float64, len(f.b))
 	return walkForm{
 		m: func(out, z []float64) {
-			surfer.Times(scaled, down, z)
+			solve.Times(scaled, down, z)
 			w.Into.Mul(out, scaled)
-			surfer.Times(out, down, out)
+			solve.Times(out, down, out)
 		},
 		b: times(down, f.b), scale: times(down, f.scale), symmetric: true,
 		state: func(z []float64) []float64 { return times(up, z) },

@@ -37,7 +37,7 @@ func ExamplePersonalized() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	near, err := centrality.PageRank(club, centrality.Personalized(map[string]float64{"17": 1}))
+	near, err := centrality.PageRank(club, centrality.Personalized(map[string]float64{"25": 1}))
 	if err != nil {
 		log.Fatal(err)
 	}
@@ -46,10 +46,10 @@ func ExamplePersonalized() {
 	}
 	fmt.Println("The error is relative to", near.Bound.Norm)
 	// Output:
-	// 1 17 0.2096
-	// 2 6 0.1401
-	// 2 7 0.1401
-	// 4 1 0.1284
+	// 1 25 0.2023
+	// 2 32 0.0975
+	// 3 34 0.0909
+	// 4 26 0.0799
 	// The error is relative to the sum of scores
 }
 

@@ -193,19 +193,11 @@ func (s *surfing) swept(f walkForm) (_ walkForm, ok bool) {
 // system returns the linear system of a form, which records the best proof.
 func (s *surfing) system(f walkForm, start []float64) system {
 	if f.a == nil {
-		f.a = func(out, x []float64) {
-			f.m(out, x)
-			solve.Combine(out, x, -s.Alpha, out)
-		}
+		f.a = identityMinus(s.Alpha, f.m)
 	}
 	if _, byStep := stepKey.in(s.settings); byStep { // the rule is meant for scores that sum to about 1
 		f.b = slices.Clone(f.b)
 		solve.Scale(f.b, (1-s.Alpha)/matrix.Sum(s.walk.Jump()), f.b)
-	}
-	if solver := s.chosenSolver(); start == nil && (solver == BiCGSTAB || solver == "" && !f.symmetric) {
-		// From zero the first residual is b. If that is even and no node dangles, it is
-		// a left eigenvector of M, on which BiCGSTAB breaks down.
-		start = slices.Clone(f.b)
 	}
 	return system{
 		a: f.a, b: f.b, start: fitted(f, start), symmetric: f.symmetric, scale: f.scale, gain: walkGain,

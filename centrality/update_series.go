@@ -28,8 +28,8 @@ import (
 // result carries its true bound, which is far wider than tol. [Update] is both
 // faster and more accurate; this function is here to be studied and compared.
 //
-// Reference: F. Arrigo, D. Bertaccini and A. Filippo, "Updating Katz centrality
-// by counting walks" (2024), arXiv:2411.19560.
+// The algorithms are taken from G. A. Videtta's report on "Updating Katz centrality
+// by counting walks" (arXiv:2411.19560).
 func UpdateBySeries(r *Result, tol float64, maxSteps int, removals ...graphs.Change) (*Result, error) {
 	started := time.Now()
 	if err := r.updatable("UpdateBySeries"); err != nil {

@@ -4,6 +4,7 @@ import (
 	"iter"
 	"math/bits"
 	"runtime"
+	"slices"
 	"sync"
 
 	"github.com/walkrank/walkrank/internal/parallel"
@@ -146,6 +147,17 @@ func (b *Bits) Transpose() Matrix {
 		}
 	}
 	return t.counted()
+}
+
+// withLoops returns the matrix with its whole diagonal set, or cleared.
+func (b *Bits) withLoops(loops bool) *Bits {
+	c := &Bits{words: slices.Clone(b.words), strips: b.strips, shape: shape{counts: make([]uint32, b.Size())}}
+	for i := range c.Size() {
+		if *c.word(i, i/tile) &^= 1 << (i % tile); loops {
+			c.Set(i, i)
+		}
+	}
+	return c.counted()
 }
 
 // flipped returns the matrix with zeros and ones exchanged. Without loops, its

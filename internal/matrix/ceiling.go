@@ -40,6 +40,10 @@ func CeilingOf(a Matrix, form Form) Ceiling {
 		// the columns of a difference are too costly to search.
 		return Ceiling{Form: Level, Height: c.Height}
 	}
+	if d, ok := a.(*dense); ok {
+		c.Maxima = d.maxima(form == ByRows)
+		return c
+	}
 	c.Maxima = make([]float64, a.Size())
 	for i := range a.Size() {
 		for j, v := range a.Row(i) {

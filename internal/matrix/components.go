@@ -4,11 +4,13 @@ package matrix
 type Partition struct {
 	Class    []uint32 // of each row
 	Position []uint32 // of each row among the members of its class
-	members  []uint32
-	start    []uint32
+	// Cyclic lists the classes of more than one row, or of one with a loop.
+	Cyclic  []int
+	members []uint32
+	start   []uint32
 }
 
-func newPartition(class []uint32, count int) *Partition {
+func newPartition(a Matrix, class []uint32, count int) *Partition {
 	p := &Partition{Class: class, start: make([]uint32, count+1)}
 	for _, c := range class {
 		p.start[c+1]++
@@ -18,6 +20,11 @@ func newPartition(class []uint32, count int) *Partition {
 	for i, c := range class {
 		p.members[next[c]], p.Position[i] = uint32(i), next[c]-p.start[c]
 		next[c]++
+	}
+	for c := range count {
+		if rows := p.Members(c); len(rows) > 1 || a.At(int(rows[0]), int(rows[0])) != 0 {
+			p.Cyclic = append(p.Cyclic, c)
+		}
 	}
 	return p
 }
@@ -47,7 +54,7 @@ func WeakComponents(a Matrix) *Partition {
 				count++
 			}
 		}
-		return newPartition(class, count)
+		return newPartition(a, class, count)
 	}
 	sets, c := newForest(n), Compress(a)
 	for i := range n {
@@ -66,14 +73,15 @@ func WeakComponents(a Matrix) *Partition {
 			class[i] = class[root]
 		}
 	}
-	return newPartition(class, count)
+	return newPartition(a, class, count)
 }
 
 // StrongComponents returns the strongly connected components of a. An entry
 // (i, j) between two of them has Class[i] > Class[j].
 func StrongComponents(a Matrix) *Partition {
 	if !crowded(a) {
-		return tarjan(Compress(a))
+		class, count := tarjan(Compress(a))
+		return newPartition(a, class, count)
 	}
 	// Kosaraju: search backwards, then forwards from the last row finished.
 	n := a.Size()
@@ -89,15 +97,15 @@ func StrongComponents(a Matrix) *Partition {
 			count++
 		}
 	}
-	return newPartition(class, count)
+	return newPartition(a, class, count)
 }
 
 // tarjan finds strong components in one depth-first search, without recursion.
-func tarjan(a Compressed) *Partition {
+func tarjan(a Compressed) (class []uint32, classes int) {
 	const unseen, assigned = 0, ^uint32(0)
 	n := len(a.Start) - 1
 	number := make([]uint32, n) // when a row was first seen
-	class := make([]uint32, n)
+	class = make([]uint32, n)
 	type frame struct{ row, next, low uint32 }
 	var path []frame
 	var open []uint32
@@ -134,7 +142,7 @@ func tarjan(a Compressed) *Partition {
 			count++
 		}
 	}
-	return newPartition(class, int(count))
+	return class, int(count)
 }
 
 // forest holds disjoint sets, each row pointing towards its set's root.

@@ -101,6 +101,10 @@ func CountGaps(c Ceiling, a Matrix, floor float64) int {
 	if d, ok := a.(*Difference); ok && (d.Ceiling.equal(c) || d.Ceiling.uniform() && c.uniform()) {
 		return CountAbove(Subtract(c, a), floor)
 	}
+	if d, ok := a.(*dense); ok {
+		_, count = d.countGaps(c, floor)
+		return count
+	}
 	// Count the ceiling's own entries, then correct for those that a reaches.
 	for k := range n {
 		if c.uniform() && c.Height > floor {
@@ -129,6 +133,12 @@ func CountAbove(a Matrix, floor float64) int {
 		return CountGaps(d.Ceiling, d.B, floor)
 	}
 	count := 0
+	if d, ok := a.(*dense); ok {
+		for _, v := range d.values {
+			count += int(bit(v > floor))
+		}
+		return count
+	}
 	for i := range a.Size() {
 		for _, v := range a.Row(i) {
 			if v > floor {

@@ -19,21 +19,9 @@ func NewDifference(c Ceiling, b Matrix) *Difference {
 	if inner, ok := b.(*Difference); ok && inner.Ceiling.equal(c) {
 		return &Difference{c, b, rowsOf(inner.B).shape}
 	}
-	d := &Difference{Ceiling: c, B: b, shape: shape{counts: c.rowCounts(b.Size())}}
-	binary := !b.Weighted() && c.uniform() && c.Height == 1
-	for i := range d.counts {
-		if binary {
-			d.counts[i] -= uint32(b.RowCount(i))
-		} else {
-			for j, v := range b.Row(i) {
-				if v == c.At(i, j) {
-					d.counts[i]--
-				}
-			}
-		}
-		d.count += int(d.counts[i])
-	}
-	if binary {
+	d := &Difference{Ceiling: c, B: b}
+	d.counts, d.count = countRows(c, b)
+	if binary(c, b) {
 		d.max = float64(min(1, d.count))
 		return d
 	}
@@ -46,6 +34,30 @@ func NewDifference(c Ceiling, b Matrix) *Difference {
 		d.weighted = d.weighted || b.Weighted() && c.Height == 1
 	}
 	return d
+}
+
+// binary reports whether c and b hold only zeros and ones.
+func binary(c Ceiling, b Matrix) bool { return !b.Weighted() && c.uniform() && c.Height == 1 }
+
+// countRows returns the number of nonzero entries in each row of c − b.
+func countRows(c Ceiling, b Matrix) (counts []uint32, total int) {
+	if d, ok := b.(*dense); ok {
+		return d.countGaps(c, 0)
+	}
+	counts = c.rowCounts(b.Size())
+	for i := range counts {
+		if binary(c, b) {
+			counts[i] -= uint32(b.RowCount(i))
+		} else {
+			for j, v := range b.Row(i) {
+				if v == c.At(i, j) {
+					counts[i]--
+				}
+			}
+		}
+		total += int(counts[i])
+	}
+	return counts, total
 }
 
 // At implements [Matrix].
@@ -70,6 +82,9 @@ func (d *Difference) Row(i int) iter.Seq2[int, float64] { return gaps(d.Ceiling,
 
 // gaps yields the entries of row i of c − b that exceed floor.
 func gaps(c Ceiling, b Matrix, i int, floor float64) iter.Seq2[int, float64] {
+	if d, ok := b.(*dense); ok {
+		return d.gaps(c, i, floor)
+	}
 	return func(yield func(int, float64) bool) {
 		j := 0
 		upTo := func(end int, below float64) bool {
@@ -168,8 +183,15 @@ func Subtract(c Ceiling, a Matrix) Matrix {
 
 // withDiagonal returns a with every entry of its diagonal set to value.
 func withDiagonal(a Matrix, value float64) Matrix {
-	if b, ok := a.(*Bits); ok && value == 1 {
-		return b.flipped(false).flipped(true)
+	switch m := a.(type) {
+	case *Bits:
+		if value == 0 || value == 1 {
+			return best(m.withLoops(value == 1))
+		}
+	case *sparse[uint16]:
+		return best(m.withDiagonal(value))
+	case *sparse[uint32]:
+		return best(m.withDiagonal(value))
 	}
 	return FromRows(a.Size(), func(i int) iter.Seq2[int, float64] {
 		return func(yield func(int, float64) bool) {

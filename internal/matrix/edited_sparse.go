@@ -193,10 +193,6 @@ func (m *Rewritten[I]) Mul(y, x []float64) {
 func (m *Rewritten[I]) RowDot(i int, x []float64) float64 {
 	cols, values := m.List(i)
 	y, start := [1]float64{}, [2]uint32{0, uint32(len(cols))}
-	if x = x[:m.Size()]; values == nil {
-		gather(y[:], x, start[:], cols)
-	} else {
-		gatherWeighted(y[:], x, start[:], cols, values)
-	}
+	mulRows(y[:], x[:m.Size()], start[:], cols, values)
 	return y[0]
 }

@@ -78,17 +78,56 @@ func (s *sparse[I]) Row(i int) iter.Seq2[int, float64] {
 
 func (s *sparse[I]) Mul(y, x []float64) {
 	x = x[:s.Size()] // the kernels do not check their indices
-	if mulByCounts(s, y, x) {
-		return
+	if !mulByCounts(s, y, x) {
+		s.mul(y, x)
 	}
+}
+
+func (s *sparse[I]) mul(y, x []float64) {
 	parallel.For(len(s.chunks)-1, func(c int) {
 		lo, hi := s.chunks[c], s.chunks[c+1]
-		if s.values == nil {
-			gather(y[lo:hi], x, s.start[lo:hi+1], s.cols)
-		} else {
-			gatherWeighted(y[lo:hi], x, s.start[lo:hi+1], s.cols, s.values)
-		}
+		mulRows(y[lo:hi], x, s.start[lo:hi+1], s.cols, s.values)
 	})
+}
+
+// RowDot returns entry i of Ax. For sparse rows it is within their [Rounding].
+func RowDot(a Matrix, i int, x []float64) float64 {
+	var y [1]float64
+	switch x = x[:a.Size()]; s := a.(type) {
+	case *sparse[uint16]:
+		mulRows(y[:], x, s.start[i:i+2], s.cols, s.values)
+	case *sparse[uint32]:
+		mulRows(y[:], x, s.start[i:i+2], s.cols, s.values)
+	default:
+		return slowDot(a, i, x)
+	}
+	return y[0]
+}
+
+// slowDot stands apart because its loop moves the sum to the heap.
+func slowDot(a Matrix, i int, x []float64) (sum float64) {
+	for j, v := range a.Row(i) {
+		sum += v * x[j]
+	}
+	return sum
+}
+
+// allocate turns the length of row i, held in start[i+1], into row offsets, and
+// makes room for the entries.
+func (s *sparse[I]) allocate(weighted bool) {
+	for i := range s.Size() {
+		s.start[i+1] += s.start[i]
+	}
+	if s.cols = make([]I, s.start[s.Size()]); weighted {
+		s.values = make([]float64, len(s.cols))
+	}
+}
+
+// put sets the k-th stored entry.
+func (s *sparse[I]) put(k uint32, j I, value float64) {
+	if s.cols[k] = j; s.values != nil {
+		s.values[k] = value
+	}
 }
 
 func (s *sparse[I]) Transpose() Matrix {
@@ -108,6 +147,34 @@ func (s *sparse[I]) Transpose() Matrix {
 			}
 			next[j]++
 		}
+	}
+	return newSparse(start, cols, values)
+}
+
+// withDiagonal returns the matrix with every entry of its diagonal set to value.
+func (s *sparse[I]) withDiagonal(value float64) *sparse[I] {
+	start, cols := make([]uint32, len(s.start)), make([]I, 0, s.Count()+s.Size())
+	var values []float64
+	weighted := s.Weighted() || value != 0 && value != 1
+	keep := func(lo, hi int) {
+		cols = append(cols, s.cols[lo:hi]...)
+		for k := lo; weighted && k < hi; k++ {
+			values = append(values, s.value(k))
+		}
+	}
+	for i := range s.Size() {
+		lo, hi := int(s.start[i]), int(s.start[i+1])
+		k, found := slices.BinarySearch(s.cols[lo:hi], I(i))
+		if keep(lo, lo+k); value != 0 {
+			if cols = append(cols, I(i)); weighted {
+				values = append(values, value)
+			}
+		}
+		if found {
+			k++
+		}
+		keep(lo+k, hi)
+		start[i+1] = uint32(len(cols))
 	}
 	return newSparse(start, cols, values)
 }

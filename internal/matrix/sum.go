@@ -1,11 +1,11 @@
 package matrix
 
-// Long sums are taken 16 terms at a time: a block is added as a tree, and the
+// Long sums are taken up to 32 terms at a time: a block is added as a tree, and the
 // blocks are added with their rounding errors kept. That costs almost nothing,
 // and the error stays below sumError times the sum of the terms' magnitudes
 // however many terms there are, which the proved bounds rely on.
 //
-// A term passes through one product, then at most 4 additions in a block or 8
+// A term passes through one product, then at most 6 additions in a block or 8
 // in the remainder, and 2 to join the parts. The last unit covers second-order terms.
 const sumError = 12 * Unit
 

@@ -19,6 +19,7 @@ type derived struct {
 	classes  lazy[*matrix.Partition]
 	explicit lazy[matrix.Matrix]
 	fastest  lazy[matrix.Matrix]
+	core     lazy[*matrix.Core]
 	splits   [4]lazy[*matrix.Difference] // by form
 	root     lazy[perron.Root]
 }
@@ -104,6 +105,15 @@ func (g *Graph) Fastest() matrix.Matrix {
 	})
 }
 
+// Core returns the part of a directed graph on which solvers have to iterate, or
+// nil if they might as well take it all.
+func (g *Graph) Core() *matrix.Core {
+	if !g.directed {
+		return nil
+	}
+	return g.core.get(func() *matrix.Core { return matrix.CoreOf(g.a) })
+}
+
 // repetitive reports whether many entries equal the next in their row or
 // column, as they must if the complement is sparse. A sample settles that for
 // far less than a pass over the matrix.
@@ -130,7 +140,7 @@ func (g *Graph) Acyclic() bool {
 	if !g.directed {
 		return g.a.Count() == 0
 	}
-	return !g.findsCycle() && g.Classes().Len() == g.Size() && g.Loops() == 0
+	return !g.findsCycle() && len(g.Classes().Cyclic) == 0
 }
 
 // findsCycle follows edges towards high degrees. On most graphs that soon

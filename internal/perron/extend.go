@@ -54,13 +54,12 @@ func Extend(a matrix.Matrix, classes *matrix.Partition, class int, pair Pair, re
 		nodes := classes.Members(c)
 		if len(nodes) == 1 {
 			i := int(nodes[0])
-			var sum, err float64
-			for j, w := range a.Row(i) {
-				sum, err = sum+w*x[j], err+w*errs[j]
+			if a.RowCount(i) == 0 {
+				continue
 			}
-			if sum > 0 {
+			if sum := matrix.RowDot(a, i, x); sum > 0 {
 				pivot := pair.Value - a.At(i, i)
-				x[i], errs[i] = sum/pivot, (err+relative*pair.Value*sum/pivot)/pivot
+				x[i], errs[i] = sum/pivot, (matrix.RowDot(a, i, errs)+relative*pair.Value*sum/pivot)/pivot
 			}
 			continue
 		}
@@ -94,9 +93,7 @@ func pull(a matrix.Matrix, nodes []uint32, x []float64) []float64 {
 		return b
 	}
 	for k, i := range nodes {
-		for j, w := range a.Row(int(i)) {
-			b[k] += w * x[j]
-		}
+		b[k] = matrix.RowDot(a, int(i), x)
 	}
 	return b
 }

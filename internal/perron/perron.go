@@ -45,20 +45,16 @@ func Search(a matrix.Matrix, classes *matrix.Partition, radius func(class int, b
 	}
 	var candidates []candidate
 	sums := matrix.RowSums(a)
-	for c := range classes.Len() {
+	for _, c := range classes.Cyclic {
 		nodes := classes.Members(c)
-		upper := 0.0
-		if len(nodes) == 1 {
-			upper = a.At(int(nodes[0]), int(nodes[0]))
-		} else {
+		upper := a.At(int(nodes[0]), int(nodes[0]))
+		if len(nodes) > 1 {
 			for _, i := range nodes {
 				upper = max(upper, sums[i])
 			}
 		}
-		if upper > 0 {
-			upper = min(upper, float64(len(nodes))*a.Max())
-			candidates = append(candidates, candidate{c, solve.Estimate{Value: upper}})
-		}
+		upper = min(upper, float64(len(nodes))*a.Max())
+		candidates = append(candidates, candidate{c, solve.Estimate{Value: upper}})
 	}
 	slices.SortStableFunc(candidates, func(x, y candidate) int { return cmp.Compare(y.Value, x.Value) })
 

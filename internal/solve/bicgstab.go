@@ -13,8 +13,8 @@ import (
 // reported as an iteration, so that an iteration is one product, as elsewhere.
 func BiCGSTAB(p Problem) {
 	x, r := p.X, p.R
-	shadow, d := slices.Clone(r), slices.Clone(r)
-	v, t := make([]float64, len(r)), make([]float64, len(r))
+	d, v, t := slices.Clone(r), make([]float64, len(r)), make([]float64, len(r))
+	shadow := shadowOf(r)
 	rho := Dot(shadow, r)
 	for {
 		// The biconjugate half: x ← x + ad, with a = r̂ᵀr / r̂ᵀAd.
@@ -38,4 +38,18 @@ func BiCGSTAB(p Problem) {
 			floats.AddScaledTo(d[lo:hi], r[lo:hi], b, d[lo:hi])
 		})
 	}
+}
+
+// shadowOf returns r̂: the first residual with each entry scaled by ½ to 1½. The
+// usual r̂ = r breaks down at once if r is a left eigenvector, as a vector of ones
+// is where all columns have the same sum.
+func shadowOf(r []float64) []float64 {
+	shadow := make([]float64, len(r))
+	parallel.Range(len(r), func(lo, hi int) {
+		for i := lo; i < hi; i++ {
+			const golden = 0x9E3779B9 // its multiples spread evenly over 32 bits
+			shadow[i] = r[i] * (0.5 + float64(uint32(i)*golden)/(1<<32))
+		}
+	})
+	return shadow
 }

@@ -70,6 +70,16 @@ func TestLinearSolversAgreeWithLUAndReportTheirTrueResidual(t *testing.T) {
 	}
 }
 
+func TestBiCGSTABSurvivesALeftEigenvector(t *testing.T) {
+	// Every column sums to ½, so the right side is a left eigenvector.
+	m := mat.NewDense(4, 4, []float64{1, -0.5, -0.5, 0, -0.5, 1, 0, -0.25, 0, 0, 1, -0.25, 0, 0, 0, 1})
+	b := []float64{1, 1, 1, 1}
+	p := Problem{A: operatorOf(m), X: make([]float64, 4), R: slices.Clone(b), Continue: func(s Step) bool { return s.Residual > 1e-12 }}
+	if BiCGSTAB(p); !floats.EqualApprox(applied(p.A, p.X), b, 1e-11) {
+		t.Errorf("%v does not solve the system", p.X)
+	}
+}
+
 func TestEigensolversAgreeWithTheDenseDecomposition(t *testing.T) {
 	const n = 150 // enough for Arnoldi to restart
 	for _, symmetric := range []bool{true, false} {

@@ -49,6 +49,16 @@ func Scale(dst []float64, a float64, x []float64) {
 	parallel.Range(len(x), func(lo, hi int) { floats.ScaleTo(dst[lo:hi], a, x[lo:hi]) })
 }
 
+// Times sets dst to the product of x and y, entry by entry.
+func Times(dst, x, y []float64) {
+	parallel.Range(len(dst), func(lo, hi int) {
+		dst, x, y := dst[lo:hi], x[lo:hi], y[lo:hi]
+		for i := range dst {
+			dst[i] = x[i] * y[i]
+		}
+	})
+}
+
 // advance moves x by a·d, where q = Ad, updates the residual r to match, and
 // returns its norm. It makes one trip through memory.
 func advance(x, r []float64, a float64, d, q []float64) float64 {

@@ -6,6 +6,7 @@ import (
 
 	"github.com/walkrank/walkrank/internal/matrix"
 	"github.com/walkrank/walkrank/internal/network"
+	"github.com/walkrank/walkrank/internal/solve"
 )
 
 // Crowded is the walk of [Edges] on a dense unweighted graph, with no number kept
@@ -54,7 +55,7 @@ func NewCrowded(g *network.Graph, p Teleport) *Crowded {
 	w.depth, w.term, w.across = depthFor(w.largest), make([]float64, n), make([]float64, n)
 	for power := matrix.Constant(n, 1); len(w.powers) < w.depth/2; {
 		next, sum := make([]float64, n), make([]float64, n)
-		Times(next, power, w.h)
+		solve.Times(next, power, w.h)
 		w.mutual.Mul(sum, next)
 		w.powers, w.sums, power = append(w.powers, power), append(w.sums, sum), next
 	}
@@ -91,7 +92,7 @@ func (w *Crowded) Scale(float64) []float64 { return w.Guess(-1/w.largest, w.p.sc
 // Guess implements [Walk].
 func (w *Crowded) Guess(alpha float64, scores []float64) []float64 {
 	y := make([]float64, w.depth*len(w.h))
-	Times(w.layer(y, 0), scores, w.inverse)
+	solve.Times(w.layer(y, 0), scores, w.inverse)
 	shift(y, y, len(w.h), -alpha)
 	return y
 }
@@ -102,7 +103,7 @@ func (w *Crowded) Mul(out, y []float64) {
 	t := w.layer(out, 0)
 	clear(t)
 	for pair, power := range slices.Backward(w.powers) {
-		Times(w.term, power, w.layer(y, 2*pair))
+		solve.Times(w.term, power, w.layer(y, 2*pair))
 		w.mutual.Mul(w.across, w.term)
 		for j, odd := range w.layer(y, 2*pair+1) {
 			t[j] = w.h[j] * (t[j] + w.across[j] + odd*w.sums[pair][j])
@@ -121,7 +122,7 @@ func (w *Crowded) Mul(out, y []float64) {
 func (w *Crowded) scores(y []float64) []float64 {
 	x := make([]float64, len(w.h))
 	for pair, power := range slices.Backward(w.powers) {
-		Times(w.term, power, w.layer(y, 2*pair+1))
+		solve.Times(w.term, power, w.layer(y, 2*pair+1))
 		w.mutual.Mul(w.across, w.term)
 		for i, even := range w.layer(y, 2*pair) {
 			edges := float64(w.a.RowCount(i))

@@ -85,18 +85,8 @@ func (w *Nodes) Guess(_ float64, scores []float64) []float64 { return scores }
 
 // Mul implements [Walk].
 func (w *Nodes) Mul(out, y []float64) {
-	Times(w.shares, w.Inverse, y)
+	solve.Times(w.shares, w.Inverse, y)
 	w.Into.Mul(out, w.shares)
-}
-
-// Times sets dst to the product of x and y, entry by entry.
-func Times(dst, x, y []float64) {
-	parallel.Range(len(dst), func(lo, hi int) {
-		dst, x, y := dst[lo:hi], x[lo:hi], y[lo:hi]
-		for i := range dst {
-			dst[i] = x[i] * y[i]
-		}
-	})
 }
 
 // Dangles reports whether some node has no edge leaving it.
@@ -168,7 +158,7 @@ func (w *Nodes) Sweeps() func(alpha float64, y, b []float64) {
 	into := matrix.Compress(w.Into)
 	order := upstreamFirst(into.Start, into.Cols)
 	return func(alpha float64, y, b []float64) {
-		Times(w.shares, w.Inverse, y)
+		solve.Times(w.shares, w.Inverse, y)
 		for _, j := range order {
 			lo, hi := into.Start[j], into.Start[j+1]
 			var sum float64

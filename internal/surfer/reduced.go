@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/walkrank/walkrank/internal/matrix"
+	"github.com/walkrank/walkrank/internal/solve"
 )
 
 // Reduced is the non-backtracking system with one unknown for each node,
@@ -69,8 +70,8 @@ func (w *Edges) Reduce(alpha float64) *Reduced {
 		s.share[j] = alpha * open * w.inverse[j]
 	}
 	s.factorize()
-	Times(s.B, w.p.P, w.inverse)
-	Times(s.Scale, w.p.scale(), w.inverse)
+	solve.Times(s.B, w.p.P, w.inverse)
+	solve.Times(s.Scale, w.p.scale(), w.inverse)
 	substitute(s.B, s.lower)
 	return s
 }
@@ -183,7 +184,7 @@ func (s *Reduced) Expand(x []float64) []float64 {
 	w, t := s.w, s.work
 	copy(t, x)
 	substitute(t, s.upper)
-	Times(t, t, s.inverse)
+	solve.Times(t, t, s.inverse)
 	y := make([]float64, len(w.b))
 	w.overNodes(func(lo, hi int) {
 		for i := lo; i < hi; i++ {

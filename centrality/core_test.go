@@ -1,0 +1,29 @@
+package centrality_test
+
+import (
+	"testing"
+
+	c "github.com/walkrank/walkrank/centrality"
+	"github.com/walkrank/walkrank/datasets"
+	"github.com/walkrank/walkrank/internal/network"
+)
+
+// The three sizes need narrow indices, both kinds, and wide ones.
+func TestTheCoreGivesTheScoresOfTheWholeGraph(t *testing.T) {
+	for _, scale := range []int{10, 17, 19} {
+		if scale == 19 && testing.Short() {
+			break
+		}
+		g := ok(datasets.RMAT(scale, 2, 1, datasets.Directed()))(t)
+		if core := (*network.Graph)(g).Core(); core == nil || len(core.Rows) > 1<<16 != (scale == 19) {
+			t.Fatalf("scale %d does not have the core that this test needs", scale)
+		}
+		for _, measure := range []surferMeasure{c.Katz, c.PageRank} {
+			onCore, whole := ok(measure(g))(t), ok(measure(g, c.Solver(c.GMRES)))(t)
+			holdTogether(t, onCore, whole, onCore.Scores(), whole.Scores())
+			if warm := ok(measure(g, c.StartFrom(whole), c.Tolerance(1e-8)))(t); warm.Iterations > 0 {
+				t.Errorf("%s at scale %d: %d iterations from the answer", warm.Measure, scale, warm.Iterations)
+			}
+		}
+	}
+}
