@@ -11,8 +11,6 @@ import (
 
 	"github.com/chromedp/chromedp"
 	"gonum.org/v1/gonum/mat"
-	"gonum.org/v1/plot"
-	"gonum.org/v1/plot/plotter"
 
 	"github.com/walkrank/walkrank/centrality"
 	"github.com/walkrank/walkrank/datasets"
@@ -23,9 +21,7 @@ import (
 	"github.com/walkrank/walkrank/plotting"
 )
 
-func load(name string, options ...datasets.Option) *graphs.Graph {
-	return must(datasets.Load(name, options...))
-}
+func load(name string) *graphs.Graph { return must(datasets.Load(name)) }
 
 func katz(g *graphs.Graph, options ...centrality.Option) *centrality.Result {
 	return must(centrality.Katz(g, options...))
@@ -108,13 +104,9 @@ var gallery = map[string]func() []any{
 	"others": func() []any {
 		karate, families := load("karate"), load("florentine")
 		web := must(graphs.FromPairs([][2]string{{"a", "b"}, {"b", "a"}, {"b", "c"}, {"c", "d"}, {"d", "a"}, {"e", "c"}}, graphs.Directed()))
-		own := plot.New()
-		own.Title.Text = "A plot of gonum's own"
-		own.Add(plotter.NewFunction(math.Sqrt))
-		own.X.Min, own.X.Max, own.Y.Min, own.Y.Max = 0, 4, 0, 2
 		return []any{
 			plotting.Network(must(centrality.PageRank(web))), plotting.ImpactMap(must(centrality.NodeImpact(katz(families)))),
-			plotting.Times(must(centrality.PageRankSweep(karate)), must(centrality.NBTPageRankSweep(karate))), own,
+			plotting.Times(must(centrality.PageRankSweep(karate)), must(centrality.NBTPageRankSweep(karate))),
 			must(must(centrality.KatzSweep(karate)).Crossings(5)), must(centrality.EdgePageRank(families)),
 		}
 	},

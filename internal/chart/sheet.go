@@ -104,7 +104,7 @@ func guard(err *error) {
 func (p *page) write(w io.Writer, c vg.CanvasWriterTo, compact bool) error {
 	whole := draw.New(c)
 	c.SetColor(rgb(paper))
-	c.Fill(whole.Rectangle.Path())
+	c.Fill(whole.Path())
 	whole.FillText(canvas.Bold(canvas.Style(titleSize+1, rgb(ink))), vg.Point{X: border, Y: vg.Length(p.height - 22)}, p.title)
 	for i, f := range p.frames {
 		c.Push()
