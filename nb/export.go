@@ -141,7 +141,7 @@ func (t *Table) LaTeX() string {
 		}
 	}
 	if caption != nil {
-		fmt.Fprintf(&out, "\\begin{table}\n\\centering\n\\caption{%s}\n", strings.Join(caption, " "))
+		fmt.Fprintf(&out, "\\begin{table}\n\\centering\n\\caption{%s}\n\\medskip\n\\renewcommand{\\arraystretch}{1.2}\n", strings.Join(caption, " "))
 	}
 	columns, sides := t.escaped(escapeLaTeX), ""
 	for _, c := range columns {
