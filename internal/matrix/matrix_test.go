@@ -195,6 +195,12 @@ func TestBitKernelsAndThreadCountsGiveTheSameBits(t *testing.T) {
 	}
 }
 
+func TestTransposingInBandsExchangesRowsAndColumns(t *testing.T) {
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(3))
+	want := randomTable(rand.New(rand.NewPCG(1, 3)), 1000, 0.5, true, true)
+	want.mapped(func(i, j int) float64 { return want[j][i] }).check(t, "transposed", collect[uint16](want.rows()).Transpose())
+}
+
 func TestEntriesMergeAndMirror(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		n := rapid.IntRange(1, 12).Draw(t, "n")

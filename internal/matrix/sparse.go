@@ -2,6 +2,7 @@ package matrix
 
 import (
 	"iter"
+	"runtime"
 	"slices"
 
 	"github.com/walkrank/walkrank/internal/parallel"
@@ -130,25 +131,39 @@ func (s *sparse[I]) put(k uint32, j I, value float64) {
 	}
 }
 
+// Transpose gives each thread a band of rows, and its own stretch of every column.
 func (s *sparse[I]) Transpose() Matrix {
-	start := make([]uint32, len(s.start))
-	for _, j := range s.cols {
-		start[int(j)+1]++
-	}
-	next := accumulate(start)
-	cols := make([]I, len(s.cols))
-	values := slices.Clone(s.values)
-	for i := range s.Size() {
-		for k := s.start[i]; k < s.start[i+1]; k++ {
-			j := s.cols[k]
-			cols[next[j]] = I(i)
-			if values != nil {
-				values[next[j]] = s.values[k]
-			}
-			next[j]++
+	n, shares := s.Size(), len(s.chunks)-1
+	bands := max(1, min(runtime.GOMAXPROCS(0), shares/8, s.Count()/(2*n+1)))
+	rows := func(band int) (lo, hi int) { return s.chunks[band*shares/bands], s.chunks[(band+1)*shares/bands] }
+	next := make([][]uint32, bands) // first the entries of a band in each column, then where they go
+	parallel.For(bands, func(band int) {
+		lo, hi := rows(band)
+		counts := make([]uint32, n)
+		for _, j := range s.cols[s.start[lo]:s.start[hi]] {
+			counts[j]++
 		}
+		next[band] = counts
+	})
+	t := &sparse[I]{start: make([]uint32, n+1), cols: make([]I, s.Count()), values: slices.Clone(s.values)}
+	for j := range n {
+		at := t.start[j]
+		for _, band := range next {
+			at, band[j] = at+band[j], at
+		}
+		t.start[j+1] = at
 	}
-	return newSparse(start, cols, values)
+	parallel.For(bands, func(band int) {
+		next := next[band]
+		for i, hi := rows(band); i < hi; i++ {
+			for k := s.start[i]; k < s.start[i+1]; k++ {
+				j := s.cols[k]
+				t.put(next[j], I(i), s.value(int(k)))
+				next[j]++
+			}
+		}
+	})
+	return newSparse(t.start, t.cols, t.values)
 }
 
 // withDiagonal returns the matrix with every entry of its diagonal set to value.
