@@ -1,7 +1,10 @@
 package centrality_test
 
 import (
+	"math"
 	"testing"
+
+	"gonum.org/v1/gonum/floats"
 
 	c "github.com/walkrank/walkrank/centrality"
 	"github.com/walkrank/walkrank/datasets"
@@ -17,6 +20,11 @@ func TestTheCoreGivesTheScoresOfTheWholeGraph(t *testing.T) {
 		g := ok(datasets.RMAT(scale, 2, 1, datasets.Directed()))(t)
 		if core := (*network.Graph)(g).Core(); core == nil || len(core.Rows) > 1<<16 != (scale == 19) {
 			t.Fatalf("scale %d does not have the core that this test needs", scale)
+		}
+		vector := ok(c.Eigenvector(g))(t)
+		x := vector.Scores()
+		if ax := ok(g.MulVec(x))(t); floats.Distance(ax, floats.ScaleTo(x, vector.Rho, x), math.Inf(1)) > 1e-8*c.Max(ax) {
+			t.Errorf("scale %d: the scores are no eigenvector for %v", scale, vector.Rho)
 		}
 		for _, measure := range []surferMeasure{c.Katz, c.PageRank} {
 			onCore, whole := ok(measure(g))(t), ok(measure(g, c.Solver(c.GMRES)))(t)

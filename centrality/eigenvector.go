@@ -57,12 +57,12 @@ func (r *run) eigenvector(route Route) error {
 	switch {
 	case route == Auto && !r.ownRule() && r.settings[string(solverKey)] == nil:
 		// The likeliest component is solved in full, which gives its radius too.
-		root = perron.Search(a, classes, func(class int, block matrix.Matrix) solve.Estimate {
+		root = perron.Search(a, classes, func(class int) solve.Estimate {
 			if solved == nil {
-				solved = r.solveBlock(route, class, block)
+				solved = r.solveBlock(route, class)
 				return solved.Estimate
 			}
-			return perron.Irreducible(block, perron.Request{Symmetric: symmetric}).Estimate
+			return r.g.BlockRadius(class)
 		})
 	case classes.Len() == 1:
 		root.Classes = []int{0}
@@ -78,7 +78,7 @@ func (r *run) eigenvector(route Route) error {
 		}
 		if solved == nil || solved.class != carriers[0] {
 			r.Iterations, r.History = 0, nil
-			solved = r.solveBlock(route, carriers[0], perron.Block(a, classes, carriers[0]))
+			solved = r.solveBlock(route, carriers[0])
 		}
 	}
 	if solved.Vector == nil {
@@ -88,7 +88,7 @@ func (r *run) eigenvector(route Route) error {
 	if tolerance := r.tolerance; relative > tolerance && relative > solved.relative && solved.err == nil && !r.ownRule() {
 		// The nodes upstream magnify the error, so the component needs more digits.
 		r.tolerance *= solved.relative / relative / 4
-		if finer := r.solveBlock(route, solved.class, perron.Block(a, classes, solved.class)); finer.relative < solved.relative {
+		if finer := r.solveBlock(route, solved.class); finer.relative < solved.relative {
 			x, relative = perron.Extend(a, classes, solved.class, finer.Pair, finer.relative, symmetric)
 			solved.Pair, solved.relative = finer.Pair, finer.relative
 		}
@@ -121,8 +121,8 @@ type blockSolution struct {
 	err             error
 }
 
-func (r *run) solveBlock(route Route, class int, a matrix.Matrix) *blockSolution {
-	block := r.g
+func (r *run) solveBlock(route Route, class int) *blockSolution {
+	a, block := r.g.Block(class), r.g
 	if a.Size() < block.Size() {
 		block = network.New(a, r.g.Directed(), network.About{})
 	}

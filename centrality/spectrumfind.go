@@ -10,7 +10,6 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/walkrank/walkrank/internal/matrix"
-	"github.com/walkrank/walkrank/internal/perron"
 	"github.com/walkrank/walkrank/internal/solve"
 )
 
@@ -40,7 +39,7 @@ func (r *run) decompose(s *Spectrum, a matrix.Matrix) error {
 			s.Values = append(s.Values, complex(a.At(int(nodes[0]), int(nodes[0])), 0))
 			continue
 		}
-		block, dense := perron.Block(a, classes, c), make([]float64, n*n)
+		block, dense := matrix.Induced(a, classes.Members(c), classes.Position), make([]float64, n*n)
 		for i := range n {
 			for j, v := range block.Row(i) {
 				dense[i*n+j] = v

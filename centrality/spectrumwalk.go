@@ -12,7 +12,7 @@ import (
 
 	"github.com/walkrank/walkrank/graphs"
 	"github.com/walkrank/walkrank/internal/matrix"
-	"github.com/walkrank/walkrank/internal/perron"
+	"github.com/walkrank/walkrank/internal/network"
 	"github.com/walkrank/walkrank/internal/solve"
 	"github.com/walkrank/walkrank/internal/surfer"
 )
@@ -129,7 +129,7 @@ func HashimotoSpectrum(g *graphs.Graph, options ...Option) (*Spectrum, error) {
 		return nil, err
 	}
 	if !s.Complete {
-		s.Radius = perron.Radius(b, matrix.StrongComponents(b), false).Value
+		s.Radius = network.New(b, true, network.About{}).Root().Value
 	}
 	return s, nil
 }

@@ -132,7 +132,17 @@ func (g *Graph) repetitive() bool {
 
 // Root returns the spectral radius, and the classes that attain it.
 func (g *Graph) Root() perron.Root {
-	return g.root.get(func() perron.Root { return perron.Radius(g.Fastest(), g.Classes(), !g.directed) })
+	return g.root.get(func() perron.Root { return perron.Search(g.Fastest(), g.Classes(), g.BlockRadius) })
+}
+
+// Block returns the rows and columns of one of the [Graph.Classes], for one goroutine's use.
+func (g *Graph) Block(class int) matrix.Matrix {
+	return g.Core().Part(g.Fastest(), g.Classes().Members(class), g.Classes().Position)
+}
+
+// BlockRadius returns the spectral radius of a [Graph.Block].
+func (g *Graph) BlockRadius(class int) solve.Estimate {
+	return perron.Irreducible(g.Block(class), perron.Request{Symmetric: !g.directed}).Estimate
 }
 
 // Acyclic reports whether the graph has no closed walk, so that its spectral radius is 0.

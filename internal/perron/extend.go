@@ -67,7 +67,7 @@ func Extend(a matrix.Matrix, classes *matrix.Partition, class int, pair Pair, re
 		if solve.NormMax(b) == 0 {
 			continue
 		}
-		block := Block(a, classes, c)
+		block := matrix.Induced(a, nodes, classes.Position)
 		own, residual := resolvent(block, pair.Value, b)
 		b = pull(a, nodes, errs)
 		for k := range b {

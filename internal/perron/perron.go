@@ -28,17 +28,10 @@ type Root struct {
 // tie is the relative difference below which two radii count as equal.
 const tie = 1e-12
 
-// Radius returns the spectral radius of a, whose strong components are classes.
-func Radius(a matrix.Matrix, classes *matrix.Partition, symmetric bool) Root {
-	return Search(a, classes, func(_ int, block matrix.Matrix) solve.Estimate {
-		return Irreducible(block, Request{Symmetric: symmetric}).Estimate
-	})
-}
-
-// Search is Radius with the caller's own method for a block. It skips the
-// blocks whose row sums show that they cannot attain the radius, and takes
-// the most promising first.
-func Search(a matrix.Matrix, classes *matrix.Partition, radius func(class int, block matrix.Matrix) solve.Estimate) Root {
+// Search returns the spectral radius of a, given its strong components and a way
+// to find the radius of one. It skips those whose row sums show that they cannot
+// attain the radius, and takes the most promising first.
+func Search(a matrix.Matrix, classes *matrix.Partition, radius func(class int) solve.Estimate) Root {
 	type candidate struct {
 		class int
 		solve.Estimate
@@ -64,7 +57,7 @@ func Search(a matrix.Matrix, classes *matrix.Partition, radius func(class int, b
 		if c.Value < root.Value*(1-tie) {
 			break
 		}
-		c.Estimate = radius(c.class, Block(a, classes, c.class))
+		c.Estimate = radius(c.class)
 		if c.Value > root.Value {
 			root.Value, root.Gap = c.Value, c.Gap
 		}
@@ -75,9 +68,4 @@ func Search(a matrix.Matrix, classes *matrix.Partition, radius func(class int, b
 		}
 	}
 	return root
-}
-
-// Block returns the rows and columns of one class.
-func Block(a matrix.Matrix, classes *matrix.Partition, class int) matrix.Matrix {
-	return matrix.Induced(a, classes.Members(class), classes.Position)
 }
