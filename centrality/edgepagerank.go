@@ -7,9 +7,6 @@ import (
 	"github.com/walkrank/walkrank/internal/surfer"
 )
 
-// MeasureEdgePageRank is the measure of [EdgePageRank].
-const MeasureEdgePageRank Measure = "edge PageRank"
-
 const enteringKey key[bool] = "ByEnteringEdges"
 
 // ByEnteringEdges makes [EdgePageRank] credit each edge to the node that it enters.

@@ -80,7 +80,8 @@ var pageRankRoutes = []centrality.Route{
 
 func TestPageRankKeepsItsBound(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		s, wild := sample{}, false
+		var s sample
+		wild := false
 		if rapid.Bool().Draw(t, "sparse") {
 			s, wild = drawSparse(t)
 		} else {

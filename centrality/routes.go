@@ -7,10 +7,11 @@ type Measure string
 
 // The measures.
 const (
-	MeasureKatz        Measure = "Katz"
-	MeasureEigenvector Measure = "eigenvector"
-	MeasurePageRank    Measure = "PageRank"
-	MeasureNBTPageRank Measure = "NBT PageRank"
+	MeasureKatz         Measure = "Katz"
+	MeasureEigenvector  Measure = "eigenvector"
+	MeasurePageRank     Measure = "PageRank"
+	MeasureEdgePageRank Measure = "edge PageRank"
+	MeasureNBTPageRank  Measure = "NBT PageRank"
 )
 
 func (m Measure) String() string { return string(m) }

@@ -153,7 +153,7 @@ func TestRunsOfChangesMatchFreshDenseSolves(t *testing.T) {
 			}
 			if err != nil || trackerErr != nil {
 				load := katz.Alpha * denseRadius(next.a)
-				if load < 0.999 || load > 1.001 && !(errors.Is(err, c.ErrAlpha) && errors.Is(trackerErr, c.ErrAlpha)) {
+				if load < 0.999 || load > 1.001 && (!errors.Is(err, c.ErrAlpha) || !errors.Is(trackerErr, c.ErrAlpha)) {
 					t.Fatalf("αρ = %v after %v: %v, and from the tracker %v", load, changes, err, trackerErr)
 				}
 				for i, x := range tracked.Scores() {
