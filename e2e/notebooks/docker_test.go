@@ -9,6 +9,7 @@ import (
 )
 
 func TestDockerScript(t *testing.T) {
+	t.Parallel()
 	if _, err := exec.LookPath("bash"); err != nil {
 		t.Skip("bash is not installed")
 	}

@@ -8,6 +8,7 @@ import (
 	"path/filepath"
 	"regexp"
 	"strings"
+	"sync"
 	"testing"
 
 	"github.com/walkrank/walkrank/datasets"
@@ -20,6 +21,8 @@ const module = "github.com/walkrank/walkrank"
 var (
 	root    string // of the repository
 	scratch string // lasts for all tests
+
+	building sync.Mutex // held while the command is built
 )
 
 func TestMain(m *testing.M) {
@@ -84,6 +87,8 @@ func run(t *testing.T, dir string, env []string, name string, args ...string) st
 // all of the module's dependencies in the module cache.
 func walkrank(t *testing.T) string {
 	t.Helper()
+	building.Lock()
+	defer building.Unlock()
 	path := filepath.Join(scratch, "walkrank")
 	if _, err := os.Stat(path); err != nil {
 		run(t, root, nil, "go", "mod", "download")
@@ -166,8 +171,8 @@ func needsData(n *notebook.Notebook) bool {
 	return false
 }
 
-// eachNotebook tests a copy of every notebook.
-func eachNotebook(t *testing.T, test func(t *testing.T, path string)) {
+// eachNotebook tests a copy of every notebook, with the environment variables that it needs.
+func eachNotebook(t *testing.T, test func(t *testing.T, path string, env ...string)) {
 	t.Helper()
 	paths := must(filepath.Glob(filepath.Join(root, "notebooks", "*.ipynb")))(t)
 	if len(paths) == 0 {
@@ -175,10 +180,12 @@ func eachNotebook(t *testing.T, test func(t *testing.T, path string)) {
 	}
 	for _, original := range paths {
 		t.Run(strings.TrimSuffix(filepath.Base(original), ".ipynb"), func(t *testing.T) {
+			t.Parallel()
+			var env []string
 			if needsData(load(t, original)) {
-				t.Setenv("WALKRANK_DATA", must(filepath.Abs(testenv.DataDir(t)))(t))
+				env = []string{"WALKRANK_DATA=" + must(filepath.Abs(testenv.DataDir(t)))(t)}
 			}
-			test(t, copyNotebook(t, original))
+			test(t, copyNotebook(t, original), env...)
 		})
 	}
 }
@@ -202,10 +209,10 @@ func report(t *testing.T, path string, env ...string) (page, executed string) {
 }
 
 // inKernel runs a notebook in GoNB, and returns the path of the result.
-func inKernel(t *testing.T, path string) string {
+func inKernel(t *testing.T, path string, env ...string) string {
 	t.Helper()
 	out := t.TempDir()
-	run(t, filepath.Dir(path), offline(t), python(t, "nbconvert"), "-m", "nbconvert", "--to", "notebook", "--execute", "--output-dir", out, path)
+	run(t, filepath.Dir(path), append(offline(t), env...), python(t, "nbconvert"), "-m", "nbconvert", "--to", "notebook", "--execute", "--output-dir", out, path)
 	return filepath.Join(out, filepath.Base(path))
 }
 

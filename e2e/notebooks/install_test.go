@@ -90,6 +90,7 @@ func expectStarterWorks(t *testing.T, program string, env []string, version stri
 }
 
 func TestInstalledCommand(t *testing.T) {
+	t.Parallel()
 	// A module cache of its own keeps these made-up versions out of the real one.
 	// With -trimpath, both versions and their cells share what was compiled from it,
 	// and the command has to find its source without a path. The clone has one.

@@ -116,6 +116,7 @@ func TestLiveJupyter(t *testing.T) {
 }
 
 func TestNbconvertExport(t *testing.T) {
+	t.Parallel()
 	for _, template := range []string{"lab", "classic"} {
 		t.Run(template, func(t *testing.T) {
 			tab := browser.Open(t, browser.Options{})

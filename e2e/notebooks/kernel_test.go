@@ -13,16 +13,16 @@ import (
 
 var runs = flag.Int("runs", 1, "how many times to run each notebook in the kernel")
 
-func expectKernelAgrees(t *testing.T, path string) {
+func expectKernelAgrees(t *testing.T, path string, env ...string) {
 	t.Helper()
-	_, executed := report(t, path)
-	expectKernelGives(t, path, executed)
+	_, executed := report(t, path, env...)
+	expectKernelGives(t, path, executed, env...)
 }
 
-func expectKernelGives(t *testing.T, path, executed string) {
+func expectKernelGives(t *testing.T, path, executed string, env ...string) {
 	t.Helper()
 	for i := range *runs {
-		expectSameOutputs(t, inKernel(t, path), executed)
+		expectSameOutputs(t, inKernel(t, path, env...), executed)
 		t.Logf("run %d of %d is compared", i+1, *runs)
 	}
 }

@@ -13,11 +13,12 @@ import (
 )
 
 func TestEveryNotebook(t *testing.T) {
-	eachNotebook(t, func(t *testing.T, path string) {
+	t.Parallel()
+	eachNotebook(t, func(t *testing.T, path string, env ...string) {
 		if size := must(os.Stat(path))(t).Size(); size > 1_000_000 {
 			t.Errorf("%d bytes, which is over a megabyte", size)
 		}
-		page, executed := report(t, path, assets.Variable+"=")
+		page, executed := report(t, path, append(env, assets.Variable+"=")...)
 		saved := load(t, path).Cells
 		for i, cell := range load(t, executed).Cells {
 			if len(cell.Outputs) != len(saved[i].Outputs) {
@@ -57,6 +58,7 @@ func expectPageAlive(t *testing.T, tab *browser.Tab) {
 }
 
 func TestTheCommandOfTheReadme(t *testing.T) {
+	t.Parallel()
 	page := readText(t, run(t, root, offline(t), "go", "run", "./cmd/walkrank", "report", "notebooks/tour.ipynb", "--out", t.TempDir()))
 	if figures := strings.Count(page, `class="walkrank-figure`); figures < 3 || !strings.Contains(page, "<table") {
 		t.Errorf("the page has %d figures, or no table", figures)
@@ -78,6 +80,7 @@ fmt.Println("after")`), "$a$,<b>\n<b>,c\nc,d\n"
 }
 
 func TestTwoRunsGiveTheSameBytes(t *testing.T) {
+	t.Parallel()
 	path, data := sample(t)
 	firstPage, firstNotebook := report(t, path)
 	secondPage, secondNotebook := report(t, path)
@@ -90,6 +93,7 @@ func TestTwoRunsGiveTheSameBytes(t *testing.T) {
 }
 
 func TestEmbeddedScriptsNeedNoNetwork(t *testing.T) {
+	t.Parallel()
 	tab := browser.Open(t, browser.Options{Offline: true})
 	path, _ := sample(t)
 	page, _ := report(t, path, assets.Variable+"="+must(filepath.Abs(browser.NodeModules(t)))(t))
@@ -104,6 +108,7 @@ func TestEmbeddedScriptsNeedNoNetwork(t *testing.T) {
 }
 
 func TestFiguresShowWithoutScripts(t *testing.T) {
+	t.Parallel()
 	tab := browser.Open(t, browser.Options{Offline: true})
 	path, _ := sample(t)
 	page, _ := report(t, path, assets.Variable+"=")
@@ -115,11 +120,11 @@ func TestFiguresShowWithoutScripts(t *testing.T) {
 }
 
 func TestMustNamesItsLine(t *testing.T) {
+	t.Parallel()
 	path := compose(t, "%%\n\nnb.Must(datasets.Load(\"absent.csv\"))")
 	cmd := command(t, filepath.Dir(path), []string{"GOPROXY=off"}, walkrank(t), "report", path)
 	out, _ := cmd.CombinedOutput()
 	if text := string(out); cmd.ProcessState.ExitCode() != 1 || !strings.Contains(text, "test.ipynb: cell 2, line 3: ") || !strings.Contains(text, "absent.csv") {
 		t.Errorf("status %d and\n%s", cmd.ProcessState.ExitCode(), text)
 	}
-	t.Log(string(out))
 }
