@@ -2,7 +2,9 @@ package formats
 
 import (
 	"fmt"
+	"math"
 	"slices"
+	"strings"
 
 	"github.com/walkrank/walkrank/internal/escape"
 )
@@ -22,6 +24,7 @@ func (t *table) readMatrix(m matrixShape) error {
 	t.skipTo(m.body[0].line)
 	g := newGrid(m.n, false)
 	var rowLabels []string
+	totals := m.n > 2 && len(m.labels) == m.n && isTotal(m.labels[m.n-1])
 	for t.next() {
 		if g.rows() == m.n {
 			return errorAt(t.start, "expected the matrix to end after %d rows, as it has %d columns; delete any row of totals, "+
@@ -33,9 +36,11 @@ func (t *table) readMatrix(m matrixShape) error {
 		if m.rowLabels {
 			rowLabels = append(rowLabels, string(t.cells[0]))
 		}
-		if err := t.matrixRow(g, t.cells[m.firstColumn():]); err != nil {
+		addsUp, err := t.matrixRow(g, t.cells[m.firstColumn():])
+		if err != nil {
 			return at(t.start, err)
 		}
+		totals = totals && addsUp
 	}
 	if err := t.err(); err != nil {
 		return err
@@ -44,6 +49,9 @@ func (t *table) readMatrix(m matrixShape) error {
 		return errorAt(t.number, "expected %d rows, as the matrix has %d columns, but found %d: it is truncated or not square; "+
 			"if the table lists edges, choose \"edges\" with %s", m.n, m.n, g.rows(), useFormat)
 	}
+	if totals {
+		return errorAt(t.start, "expected a node, but %s holds the sums of the other rows and columns; delete that row and column", quote(m.labels[m.n-1]))
+	}
 	t.noteNumbers()
 	if err := t.nameMatrix(g, row{cells: m.labels}.texts(), rowLabels); err != nil {
 		return err
@@ -51,16 +59,22 @@ func (t *table) readMatrix(m matrixShape) error {
 	return g.fill(t.d)
 }
 
-func (t *table) matrixRow(g *grid, cells [][]byte) error {
+// isTotal recognises the margins that spreadsheets, pandas and R add to a table.
+func isTotal(label []byte) bool {
+	key := keyOf(label)
+	return strings.Contains(key, "total") || key == "sum" || key == "all"
+}
+
+// matrixRow reads a row, and reports whether its last cell is about the sum of the others.
+func (t *table) matrixRow(g *grid, cells [][]byte) (addsUp bool, err error) {
 	if len(cells) < g.n || filled(cells) > g.n {
-		return fmt.Errorf("expected a row of %d numbers separated by %s, found %d", g.n, describeSeparator(t.separator), len(cells))
+		return false, fmt.Errorf("expected a row of %d numbers separated by %s, found %d", g.n, describeSeparator(t.separator), len(cells))
 	}
+	var x, sum float64
 	for c, cell := range cells[:g.n] {
-		var x float64
-		if len(cell) > 0 {
-			var err error
+		if sum, x = sum+x, 0; len(cell) > 0 {
 			if x, err = t.numbers.parse(digitFor(cell)); err != nil {
-				return fmt.Errorf("column %d of the matrix: %w", c+1, err)
+				return false, fmt.Errorf("column %d of the matrix: %w", c+1, err)
 			}
 		}
 		if g.add(x); x == 0 || g.values == nil {
@@ -68,7 +82,7 @@ func (t *table) matrixRow(g *grid, cells [][]byte) error {
 		}
 	}
 	g.lines = append(g.lines, t.start)
-	return nil
+	return math.Abs(sum-x) <= 0.02*math.Abs(x), nil // the cells may have been rounded
 }
 
 // nameMatrix names the nodes. Where both are labelled, rows do: R alters the labels of columns.

@@ -10,7 +10,8 @@ import (
 // columns says which cell of an edge list holds what; -1 is none.
 type columns struct {
 	source, target, weight int
-	direction              int    // Gephi's Type
+	direction              int    // Gephi's Type, or a column Directed
+	truthValues            bool   // which holds those
 	attribute              string // the key in NetworkX's dictionary, if the weight column holds those
 	width                  int
 }
@@ -50,8 +51,11 @@ func (t *table) findColumns(l layout, p preamble) (columns, error) {
 	if c.source == c.target {
 		return c, fmt.Errorf("column %d cannot be both the source and the target; name both with %s", c.source+1, useColumns)
 	}
-	c.direction = slices.IndexFunc(header.cells, func(name []byte) bool { return keyOf(name) == "type" || keyOf(name) == "direction" })
-	if c.direction >= 0 && !mostly(column(l.body, c.direction), func(cell []byte) bool { return directionNamed(cell) != Unstated }) {
+	c.direction = slices.IndexFunc(header.cells, func(name []byte) bool {
+		return slices.Contains([]string{"type", "direction", "directed", "isdirected"}, keyOf(name))
+	})
+	c.truthValues = strings.HasSuffix(keyOf(header.cell(c.direction)), "directed")
+	if c.direction >= 0 && !mostly(column(l.body, c.direction), func(cell []byte) bool { return c.directionIn(cell) != Unstated }) {
 		c.direction = -1
 	}
 
@@ -71,6 +75,19 @@ func (t *table) findColumns(l layout, p preamble) (columns, error) {
 		c.weight = t.unnamedWeight(c, l.body, p.konect)
 	}
 	return c, err
+}
+
+// directionIn reads a cell of the column of directions.
+func (c columns) directionIn(cell []byte) Direction {
+	if c.truthValues {
+		switch keyOf(cell) {
+		case "true", "yes", "1":
+			return Directed
+		case "false", "no", "0":
+			return Undirected
+		}
+	}
+	return directionNamed(cell)
 }
 
 func chosenColumn(header row, name string, width int) (int, error) {
@@ -146,6 +163,9 @@ func mistaken(header row, body []row) error {
 			list(header.texts()[:2]), useColumns)
 	case all(body, wrapped):
 		return errorAt(body[0].line, "expected a source and a target, found them in brackets; delete the brackets")
+	case all(body, func(r row) bool { return !r.quoted && hasPrefix(r.cell(0), "(") && bytes.IndexByte(r.cell(0), ')') < 0 }):
+		return errorAt(body[0].line, "expected a source and a target, found %s: names such as (0, 1) hold the separator; "+
+			"put them in quotes, or save the graph with another separator and give that with %s", quote(body[0].cell(0)), useSeparator)
 	case all(body, func(r row) bool { return !r.quoted && bytes.HasSuffix(r.cell(0), []byte(":")) }):
 		return errorAt(body[0].line, "expected a source and a target, found %s; if each row is a node and its neighbours, choose \"adjlist\" with %s",
 			quote(body[0].cell(0)), useFormat)
@@ -169,7 +189,7 @@ func (t *table) namedWeight(c columns, header row, body []row) int {
 	weight, best := -1, 0
 	var unused []string
 	for i, name := range header.cells {
-		if i == c.source || i == c.target {
+		if i == c.source || i == c.target || i == c.direction {
 			continue
 		}
 		cells := column(body, i)

@@ -86,7 +86,7 @@ func sizeLine(l layout) (size [3]int64, ok bool) {
 // skipHeader moves to the first edge, and from there counts the comments that could be edges.
 func (e *edgeList) skipHeader(l layout, comments []row) {
 	e.onComment = func(line []byte) {
-		if len(line) > 1 && !bytes.ContainsAny(line[1:2], " \t#%/`") && bytes.Count(line, []byte{e.separator}) == e.width-1 {
+		if len(line) > 1 && line[0] != '|' && !bytes.ContainsAny(line[1:2], " \t#%/`") && bytes.Count(line, []byte{e.separator}) == e.width-1 {
 			e.commented++
 		}
 	}
@@ -215,7 +215,7 @@ func (e *edgeList) readDirection(r row, first int) error {
 	if e.columns.direction < 0 {
 		return nil
 	}
-	direction := directionNamed(r.cell(e.columns.direction))
+	direction := e.directionIn(r.cell(e.columns.direction))
 	if direction == Unstated {
 		return fmt.Errorf("expected Directed or Undirected in column %d, found %s", e.columns.direction+1, quote(r.cell(e.columns.direction)))
 	}

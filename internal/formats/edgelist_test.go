@@ -146,6 +146,12 @@ func headerExamples() []example {
 		{name: "Gephi", text: "Source,Target,Type,Id,Weight\na,b,Directed,7,2\n", want: "a>b:2"},
 		{name: "Gephi mixed", text: "Source,Target,Type\na,b,Undirected\nb,c,Directed\nc,d,Undirected\n", want: "a>b b>a b>c c>d d>c", note: "mixes"},
 		{name: "Gephi bad type", text: "Source,Target,Type\na,b,Directed\nb,c,Sideways\n", fails: "line 3…Directed or Undirected"},
+		{name: "a column Directed", text: "Source,Target,Directed\na,b,TRUE\nb,c,TRUE\n", want: "a>b b>c"},
+		{name: "a column Directed of digits", text: "from,to,is_directed\na,b,0\nb,c,1\n", want: "a>b b>a b>c", note: "mixes"},
+		{name: "the weight of a node", text: "source,target,source_weight,edge_weight\na,b,7,2\n", want: "a-b:2"},
+		{name: "numbered by pandas", text: "0,1,2\na,b,0.5\nb,c,1.5\nc,d,2\n", want: "a-b:0.5 b-c:1.5 c-d:2", note: "as a header"},
+		{name: "pairs for names", text: "(0, 0) (1, 0) {}\n(0, 0) (0, 1) {}\n", fails: "line 1…hold the separator"},
+		{name: "a direction denied", text: "# This is not a directed graph\na b\n", want: "a-b", note: "comment on line 1"},
 		{name: "other type", text: "from,to,type,weight\na,b,mention,2\n", want: "a-b:2"},
 		{name: "time and id are no weights", text: "from,to,timestamp,id\na,b,5,6\n", want: "a-b"},
 		{name: "unnamed numbers", text: "from,to,km\na,b,5\n", want: "a-b", note: `"km"`},
@@ -211,6 +217,8 @@ func adjacencyExamples() []example {
 	const four = "0,1,0,0\n1,0,2,0\n0,2,0,1\n0,0,1,0\n"
 	return []example{
 		{name: "plain", text: four, want: "1-2 2-3:2 3-4"},
+		{name: "totals", text: ",A,B,C,Total\nA,0,1,2,3\nB,1,0,4,5\nC,2,4,0,6\nTotal,3,5,6,14\n", fails: "line 5…holds the sums"},
+		{name: "a node called Total", text: ",BP,Eni,Total\nBP,0,1,2\nEni,1,0,0\nTotal,2,0,0\n", want: "BP-Eni BP-Total:2"},
 		{name: "two nodes", text: "0 1\n0 0\n", want: "1>2", note: "adjacency matrix"},
 		{name: "three nodes", text: "0 2 3\n2 0 0\n3 0 0\n", want: "1-2:2 1-3:3"},
 		{name: "three edges", text: "1 2 3\n2 3 1\n3 1 2\n", want: "1-2:3 1-3:2 2-3"},

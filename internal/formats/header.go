@@ -84,6 +84,8 @@ func weightRank(name []byte) int {
 	switch key := keyOf(name); {
 	case key == "weight":
 		return 4
+	case slices.ContainsFunc([]string{"source", "target", "from", "src", "dst", "node"}, func(end string) bool { return strings.Contains(key, end) }):
+		return 0 // a property of one end
 	case strings.Contains(key, "weight"):
 		return 3
 	case key == "value", key == "w", key == "wt":
@@ -136,6 +138,9 @@ func findHeader(s *sample, opts Options) layout {
 	belowHeader := start > 0 && len(rows[start-1].cells) == width && rows[start-1].filled() == rows[start].filled()
 	if _, twins := twinColumns(rows[start], rows[start+1:]); twins || !belowHeader && hasEmptyCorner(rows[start:]) {
 		return split(start, opts.Header == nil)
+	}
+	if numbersColumns(rows[0], rows[1:]) {
+		return split(0, opts.Header == nil)
 	}
 	if only := rows[0]; len(rows) == 1 && !slices.ContainsFunc(only.cells, isNumber) && (len(only.cell(0)) == 0 || only.filled() > 4) {
 		return split(0, false)
@@ -215,6 +220,18 @@ func firstEdge(rows []row) int {
 // hasEmptyCorner recognises the header that pandas and R put above an index.
 func hasEmptyCorner(rows []row) bool {
 	return len(rows) > 1 && len(rows[0].cell(0)) == 0 && rows[0].filled() > 2 && len(rows[1].cell(0)) > 0
+}
+
+// numbersColumns recognises the 0, 1, 2 that pandas puts above columns without
+// names, where the nodes below are no numbers.
+func numbersColumns(r row, below []row) bool {
+	for c, cell := range r.cells {
+		if n, ok := parseCount(cell); !ok || n != int64(c) {
+			return false
+		}
+	}
+	return len(below) > 0 && len(r.cells) == len(below[0].cells) &&
+		!slices.ContainsFunc(column(below, 0), isNumber) && !slices.ContainsFunc(column(below, 1), isNumber)
 }
 
 // hasRowNames recognises the first column of R's write.table, which has no name in the header.

@@ -58,6 +58,7 @@ func directionInWords(words []string) Direction {
 			continue
 		}
 		denied := i > 0 && slices.Contains([]string{"not", "non", "un"}, words[i-1]) ||
+			i > 1 && words[i-2] == "not" && (words[i-1] == "a" || words[i-1] == "an") ||
 			i+1 < len(words) && (words[i+1] == "false" || i+2 == len(words) && (words[i+1] == "no" || words[i+1] == "0"))
 		direction := Undirected
 		if (word == "directed") != denied {
