@@ -17,6 +17,7 @@ import (
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/walkrank/walkrank/datasets"
+	"github.com/walkrank/walkrank/graphs"
 )
 
 func write(t *testing.T, path, text string) string {
@@ -138,6 +139,7 @@ func TestSave(t *testing.T) {
 	wantError(t, datasets.Save(path, g, datasets.Scores("s", scores[1:])), "4 scores", "5 nodes")
 	wantError(t, datasets.Save(path, g, datasets.Scores("label", scores)), "is taken")
 	wantError(t, datasets.Save(path, nil), "nil")
+	wantError(t, datasets.Save(path, new(graphs.Graph)), "constructor")
 	wantError(t, datasets.Save(filepath.Join(folder, "missing", "g.csv"), g), "cannot write in")
 }
 

@@ -52,10 +52,10 @@ func writer(call, format string, graph *graphs.Graph, options []Option) (func(io
 	if err != nil {
 		return nil, err
 	}
-	if graph == nil {
-		return nil, errors.New("the graph is nil")
-	}
 	g := (*network.Graph)(graph)
+	if g == nil || g.A() == nil {
+		return nil, errors.New("the graph is nil, or was not made by a constructor")
+	}
 	for _, a := range s.attributes {
 		if len(a.Values) != g.Size() {
 			return nil, fmt.Errorf("%q has %d scores, but the graph has %d nodes", a.Name, len(a.Values), g.Size())

@@ -61,15 +61,21 @@ func newEdit(before, after *centrality.Result) (*edit, error) {
 
 // differences lists the entries in which two graphs' matrices differ.
 func differences(g, h *network.Graph) (edges [][2]int) {
+	before, after := matrix.Flat(g.A()), matrix.Flat(h.A())
+	if d, ok := before.(*matrix.Difference); ok {
+		if e, ok := after.(*matrix.Difference); ok && d.Ceiling.Equal(e.Ceiling) {
+			before, after = d.B, e.B // the complements differ in the same places, and are far smaller
+		}
+	}
 	weights := make([]float64, g.Size())
 	for i := range g.Size() {
-		for j, w := range g.A().Row(i) {
+		for j, w := range before.Row(i) {
 			weights[j] = w
 		}
-		for j, w := range h.A().Row(i) {
+		for j, w := range after.Row(i) {
 			weights[j] -= w
 		}
-		for _, a := range []matrix.Matrix{g.A(), h.A()} {
+		for _, a := range []matrix.Matrix{before, after} {
 			for j := range a.Row(i) {
 				if weights[j] != 0 && (i <= j || g.Directed() || h.Directed()) {
 					edges = append(edges, [2]int{i, j})
@@ -177,11 +183,11 @@ func rings(g *network.Graph, centre []int) (all [][]int) {
 	if g.Directed() {
 		ways = append(ways, g.Reversed().A())
 	}
-	seen := make([]bool, g.Size())
+	seen, unseen := make([]bool, g.Size()), g.Size()
 	var next []int
 	reach := func(i int) {
 		if !seen[i] {
-			seen[i], next = true, append(next, i)
+			seen[i], next, unseen = true, append(next, i), unseen-1
 		}
 	}
 	for _, i := range centre {
@@ -190,6 +196,9 @@ func rings(g *network.Graph, centre []int) (all [][]int) {
 	for next != nil {
 		all, next = append(all, next), nil
 		for _, i := range all[len(all)-1] {
+			if unseen == 0 {
+				break // which a dense graph comes to after a few of its rows
+			}
 			for _, a := range ways {
 				for j := range a.Row(i) {
 					reach(j)

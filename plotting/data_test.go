@@ -1,6 +1,7 @@
 package plotting_test
 
 import (
+	"io"
 	"math"
 	"slices"
 	"strconv"
@@ -167,4 +168,17 @@ func TestUnprovedBarsAreMarked(t *testing.T) {
 		t.Error("an exact ranking is marked")
 	}
 	expectTexts(t, plotting.Top(must(centrality.Katz(g, centrality.AlphaFraction(0.5), centrality.Epsilon(0.5))), 5), remark)
+}
+
+func TestASpectrumTooWideToDrawSaysSo(t *testing.T) {
+	g := must(graphs.FromEdges([]graphs.Edge{{From: "a", To: "b", Weight: 1e308}, {From: "b", To: "c", Weight: 1e308}}))
+	err := plotting.Spectrum(must(centrality.AdjacencySpectrum(g))).Write(io.Discard, "svg")
+	if err == nil || !strings.Contains(err.Error(), "rescale") {
+		t.Errorf("the error is %v", err)
+	}
+}
+
+func TestDecayFindsTheChangeInAComplement(t *testing.T) {
+	before := must(centrality.Katz(must(graphs.CompleteExcept(500, [][2]string{{"1", "2"}}))))
+	expectTexts(t, plotting.Decay(before, must(centrality.Update(before, graphs.RemoveEdge("3", "4")))), "500 of 500 scores")
 }

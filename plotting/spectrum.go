@@ -152,12 +152,13 @@ func histogram(values []float64) (x, y []float64) {
 	if low == high {
 		low, high = low-0.5, high+0.5
 	}
-	counts := make([]float64, bins+2) // with an empty bin at either end
+	counts := make([]float64, bins+2)               // with an empty bin at either end
+	width := high/float64(bins) - low/float64(bins) // high − low could overflow
 	for _, v := range values {
-		counts[1+min(int((v-low)/(high-low)*float64(bins)), bins-1)]++
+		counts[1+max(0, min(int(v/width-low/width), bins-1))]++
 	}
 	for i := range bins + 1 {
-		edge := low + (high-low)*float64(i)/float64(bins)
+		edge := (low/width + float64(i)) * width
 		x, y = append(x, edge, edge), append(y, counts[i], counts[i+1])
 	}
 	return x, y

@@ -58,7 +58,8 @@ func CeilingOf(a Matrix, form Form) Ceiling {
 
 func (c Ceiling) uniform() bool { return c.Form == Level || c.Form == Hollow }
 
-func (c Ceiling) equal(d Ceiling) bool {
+// Equal reports whether the two have the same form and entries.
+func (c Ceiling) Equal(d Ceiling) bool {
 	return c.Form == d.Form && c.Height == d.Height && slices.Equal(c.Maxima, d.Maxima)
 }
 

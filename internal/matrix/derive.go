@@ -98,7 +98,7 @@ func Above(a Matrix, floor float64) Matrix {
 func CountGaps(c Ceiling, a Matrix, floor float64) int {
 	a = Flat(a)
 	n, count := a.Size(), 0
-	if d, ok := a.(*Difference); ok && (d.Ceiling.equal(c) || d.Ceiling.uniform() && c.uniform()) {
+	if d, ok := a.(*Difference); ok && (d.Ceiling.Equal(c) || d.Ceiling.uniform() && c.uniform()) {
 		return CountAbove(Subtract(c, a), floor)
 	}
 	if d, ok := a.(*dense); ok {
@@ -163,4 +163,20 @@ func LargestAtMost(a Matrix, limit float64) []float64 {
 		}
 	}
 	return largest
+}
+
+// WithinComponents returns a without the entries between its strong components.
+// That changes no eigenvalue, and removes the paths along which rounding makes
+// false ones. A matrix with too many entries to copy is returned as it is.
+func WithinComponents(a Matrix) Matrix {
+	classes := StrongComponents(a)
+	if classes.Len() == 1 || crowded(a) && a.Count() > 1e8 {
+		return a
+	}
+	return mapped(a, func(i, j int, v float64) float64 {
+		if classes.Class[i] != classes.Class[j] {
+			return 0
+		}
+		return v
+	})
 }

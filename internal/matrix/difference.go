@@ -16,7 +16,7 @@ type Difference struct {
 
 // NewDifference returns c − b as a view. No entry of b may exceed that of c.
 func NewDifference(c Ceiling, b Matrix) *Difference {
-	if inner, ok := b.(*Difference); ok && inner.Ceiling.equal(c) {
+	if inner, ok := b.(*Difference); ok && inner.Ceiling.Equal(c) {
 		return &Difference{c, b, rowsOf(inner.B).shape}
 	}
 	d := &Difference{Ceiling: c, B: b}
@@ -165,7 +165,7 @@ func Subtract(c Ceiling, a Matrix) Matrix {
 	a = Flat(a)
 	if d, ok := a.(*Difference); ok {
 		switch {
-		case d.Ceiling.equal(c):
+		case d.Ceiling.Equal(c):
 			return d.B
 		case d.Ceiling.uniform() && c.uniform() && d.Ceiling.Height == c.Height:
 			return withDiagonal(d.B, c.At(0, 0)) // one of the two is hollow, so a has no loops
