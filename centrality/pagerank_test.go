@@ -315,3 +315,19 @@ func TestSurfersRefuse(t *testing.T) {
 		})
 	}
 }
+
+// Where most nodes dangle, the edges that are not stored carry most of the mass.
+func TestEverySolverCopesWithManyDanglingNodes(t *testing.T) {
+	path := ok(graphs.FromEdges([]graphs.Edge{{From: "1", To: "3", Weight: 2}, {From: "3", To: "6", Weight: 1}},
+		graphs.Nodes(strings.Split("12345678", "")...)))(t)
+	for g, option := range map[*graphs.Graph]centrality.Option{
+		path: centrality.Alpha(0.85),
+		digits(t, "12 13 32 34 42", graphs.Directed()): centrality.Personalized(map[string]float64{"1": 1, "3": 1}),
+	} {
+		want := ok(centrality.NBTPageRank(g, option, centrality.Via(centrality.Explicit)))(t)
+		for _, solver := range []centrality.SolverKind{centrality.GMRES, centrality.BiCGSTAB, centrality.Power, centrality.GaussSeidel} {
+			got := ok(centrality.NBTPageRank(g, option, centrality.Solver(solver)))(t)
+			holdTogether(t, got, want, got.Scores(), want.Scores())
+		}
+	}
+}

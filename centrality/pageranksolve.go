@@ -163,8 +163,11 @@ func (s *surfing) gaussSeidel(f walkForm, start []float64) error {
 	s.settings = maps.Clone(s.settings)
 	s.settings[string(solverKey)] = Power
 	err := s.solve(s.system(f, start))
-	if s.Solver = GaussSeidel; errors.Is(err, ErrNotConverged) && s.Iterations >= s.limit {
-		return s.verdict(certificateOf(s.best), errLimit)
+	if s.Solver = GaussSeidel; errors.Is(err, ErrNotConverged) { // say so under the right name
+		if err = nil; s.Iterations >= s.limit {
+			err = errLimit
+		}
+		return s.verdict(certificateOf(s.best), err)
 	}
 	return err
 }

@@ -198,7 +198,7 @@ func (it *iteration) goal(reference float64) func(solve.Step) bool {
 		case enough == 0:
 			enough = it.target * slices.Min(it.scale)
 		}
-		return s.Residual <= max(enough, 1e-8*needed)
+		return s.Residual <= max(enough, 1e-8*min(needed, it.target*reference))
 	}
 }
 

@@ -146,16 +146,21 @@ func (w *Edges) Sweeps() func(alpha float64, y, b []float64) {
 		w.gatherFans(y)
 		layers := w.layers(y)
 		for _, i := range order {
-			w.visit(int(i), alpha, y, y)
-			if b == nil {
-				continue
+			fan, before := w.isFan(int(i)), 0.0
+			if fan {
+				before = layers[w.index[i]]
 			}
-			for e := w.start[i]; e < w.start[i+1]; e++ {
+			w.visit(int(i), alpha, y, y)
+			for e := w.start[i]; b != nil && e < w.start[i+1]; e++ {
 				y[e] += b[e]
 			}
-			if w.isFan(int(i)) {
+			if fan {
 				k := w.index[i]
-				layers[k] += w.layers(b)[k]
+				if b != nil {
+					layers[k] += w.layers(b)[k]
+				}
+				// Later nodes take some fans off the total, so it must hold their new values.
+				w.fanTotal += layers[k] - before
 			}
 		}
 		shift(layers, layers, len(w.nodes), -alpha)
