@@ -35,10 +35,10 @@ type Move struct {
 }
 
 // Compare matches the nodes of two results by name, and compares their rankings
-// in O(n log n) time.
+// in O(n log n) time. A result that kept only its top nodes shares none.
 func Compare(a, b *Result) *Comparison {
 	c := &Comparison{A: a, B: b, Kendall: math.NaN(), Spearman: math.NaN(), Pearson: math.NaN()}
-	if a == nil || b == nil || a.Graph == nil || b.Graph == nil {
+	if !c.scored() {
 		return c
 	}
 	inB := make([]*ranked, b.Graph.NodeCount())
@@ -49,7 +49,7 @@ func Compare(a, b *Result) *Comparison {
 	var scoresA, scoresB []float64
 	var placesA, placesB []int
 	for _, e := range a.ranked().entries {
-		if j := match[e.node]; j >= 0 && inB[j] != nil {
+		if j := match[e.node]; j >= 0 {
 			c.pairs = append(c.pairs, pair{node: int(e.node)})
 			scoresA, scoresB = append(scoresA, e.score), append(scoresB, inB[j].score)
 			placesA, placesB = append(placesA, int(e.place)), append(placesB, int(inB[j].place))
@@ -69,6 +69,11 @@ func Compare(a, b *Result) *Comparison {
 		c.Pearson = correlation(scoresA, scoresB)
 	}
 	return c
+}
+
+// scored reports whether both results hold every score.
+func (c *Comparison) scored() bool {
+	return c.A != nil && c.B != nil && c.A.scores != nil && c.B.scores != nil
 }
 
 func correlation(x, y []float64) float64 {
@@ -158,6 +163,9 @@ func (c *Comparison) Movers(k int) []Move {
 
 // String gives the measures of agreement in one line.
 func (c *Comparison) String() string {
+	if !c.scored() {
+		return "a comparison needs two results with every score: sweep without KeepTop"
+	}
 	if c.Nodes == 0 {
 		return "the two results share no node"
 	}

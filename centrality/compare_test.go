@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 	"testing"
 
 	"gonum.org/v1/gonum/mat"
@@ -190,5 +191,13 @@ func TestAShortTopIsThePrefixOfTheWholeRanking(t *testing.T) {
 				t.Errorf("the top %d are %v, want %v", k, got, want)
 			}
 		}
+	}
+}
+
+func TestAResultThatKeptItsTopIsNotCompared(t *testing.T) {
+	g := ok(datasets.Load("karate"))(t)
+	same := c.Compare(ok(c.KatzSweep(g, c.KeepTop(3)))(t).Points[0].Result, ok(c.PageRank(g))(t))
+	if !math.IsNaN(same.Kendall) || !strings.Contains(same.String(), "KeepTop") {
+		t.Error(same)
 	}
 }

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/walkrank/walkrank/internal/matrix"
+	"github.com/walkrank/walkrank/internal/solve"
 )
 
 // sweepKatz solves for Katz scores by Gauss–Seidel sweeps in topological order
@@ -38,12 +39,15 @@ func (r *run) sweepKatz(route Route) error {
 	}
 	r.Route, r.Solver = Classic, GaussSeidel
 	s := sweeper{a: a, alpha: r.Alpha, order: r.g.Classes().Order()}
+	if r.Alpha < 0 {
+		return r.alternate(s, x)
+	}
 	var c certificate
 	var stopped error
 	for target := r.tolerance / 8; ; {
 		change := s.sweep(x, r.beta)
 		if !finite(change) {
-			return refuse(ErrAlpha, "the scores overflow a float64 at alpha %.10g: choose a smaller alpha", r.Alpha)
+			return r.overflow()
 		}
 		if r.g.Acyclic() {
 			change = 0
@@ -63,6 +67,30 @@ func (r *run) sweepKatz(route Route) error {
 	}
 	r.accept(c)
 	return r.verdict(c, stopped)
+}
+
+func (r *run) overflow() error {
+	return refuse(ErrAlpha, "the scores overflow a float64 at alpha %.10g: choose a smaller alpha, nearer to 0", r.Alpha)
+}
+
+// alternate is back-substitution at α = −t. Each row is rounded in proportion to
+// β + tA|x|, and those errors spread no faster than scores do at +t.
+func (r *run) alternate(s sweeper, x []float64) error {
+	s.sweep(x, r.beta)
+	errs, rounded := make([]float64, len(x)), make([]float64, len(x))
+	for i, v := range x {
+		errs[i] = math.Abs(v)
+	}
+	s.alpha = -s.alpha
+	s.a.Mul(rounded, errs)
+	solve.Combine(rounded, r.beta, s.alpha, rounded)
+	if s.sweep(errs, rounded); !finite(matrix.Sum(errs)) {
+		return r.overflow()
+	}
+	c := negativeCertificate(x, 0, 16*matrix.Unit*Max(errs))
+	r.accept(c)
+	r.Iterations, r.History = r.Iterations+1, append(r.History, 0)
+	return r.verdict(c, r.ctx.Err())
 }
 
 type sweeper struct {

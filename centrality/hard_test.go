@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"math"
+	"math/big"
 	"runtime"
 	"slices"
 	"strconv"
@@ -209,5 +210,30 @@ func TestBadOptionsSayWhatIsWrong(t *testing.T) {
 		if err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("the error is %v, want one with %q", err, want)
 		}
+	}
+}
+
+func TestANegativeAlphaOnAnAcyclicGraph(t *testing.T) {
+	g := ok(datasets.Grid(35, 35, datasets.Directed()))(t)
+	r := ok(c.Katz(g, c.Alpha(-0.75)))(t)
+	// Each score is 1 − ¾ of those to its right and below, in exact fractions.
+	exact, want := make([]big.Rat, 35*35), make([]float64, 35*35)
+	for i := len(exact) - 1; i >= 0; i-- {
+		for _, j := range []int{i + 1, i + 35} {
+			if j < len(exact) && g.Matrix().At(i, j) != 0 {
+				exact[i].Add(&exact[i], &exact[j])
+			}
+		}
+		want[i], _ = exact[i].Sub(big.NewRat(1, 1), exact[i].Mul(&exact[i], big.NewRat(3, 4))).Float64()
+	}
+	if holdToBound(t, r, want); r.Bound.Value > 1e-10 {
+		t.Error(r.Bound)
+	}
+}
+
+func TestWeightsThatOverflowAreAnError(t *testing.T) {
+	g := numbered(t, 3, func(add func(i, j int, w float64)) { add(0, 1, 1e308); add(1, 2, 1e308) })
+	if _, err := c.Katz(g); err == nil || !strings.Contains(err.Error(), "scale them down") {
+		t.Errorf("the error is %v", err)
 	}
 }

@@ -57,6 +57,7 @@ func EdgeImpact(r *Result, options ...Option) (*Impact, error) {
 	if count := r.Graph.EdgeCount(); count > maxCandidates {
 		return nil, fmt.Errorf("the graph has %d edges, above the limit of %d for ranking them by impact", count, maxCandidates)
 	}
+	g.onEdges = true
 	var edges []candidate
 	for u := range g.g.Size() {
 		for v, weight := range g.g.A().Row(u) {
@@ -132,6 +133,9 @@ func (g *green) nodeLossAtMost(w int) float64 {
 }
 
 func (g *green) nodeLoss(w, _ int) span {
+	if g.Alpha == 0 || g.g.A().RowCount(w)+g.g.Reversed().A().RowCount(w) == 0 {
+		return exactly(0) // which the difference below would only come close to
+	}
 	return g.x(w).times(g.y(w)).over(g.diagonal(w)).minus(exactly(g.beta[w]))
 }
 
@@ -177,7 +181,7 @@ func (g *green) rank(all []candidate, loss func(u, v int) span, removal func(fro
 		change := removal(g.g.Name(int(c.u)), g.g.Name(int(c.v)))
 		impact.Losses = append(impact.Losses, Loss{change, e.score, e.score / impact.Total, int(e.rank)})
 	}
-	impact.Time = time.Since(g.started)
+	impact.Bound.Norm, impact.Time = LargestLoss, time.Since(g.started)
 	return impact, nil
 }
 

@@ -18,6 +18,7 @@ type green struct {
 	right, left, rows *Result // Gβ, Gᵀe and Ge
 	a                 matrix.Matrix
 	acyclic           bool
+	onEdges           bool // whether columns are needed beside the diagonal
 
 	columns []*column
 	solves  int
@@ -183,7 +184,9 @@ func (g *green) solveColumn(u int, s *columnSpace, ones []float64) error {
 		}
 		x, c.delta = r.scores, r.Bound.Value
 	}
-	c.diagonal = x[u]
+	if c.diagonal = x[u]; !g.onEdges {
+		return nil
+	}
 	for v := range g.g.A().Row(u) {
 		c.nodes, c.values = append(c.nodes, uint32(v)), append(c.values, x[v])
 	}

@@ -93,3 +93,10 @@ func TestImpactRefusesMoreEdgesThanItCanList(t *testing.T) {
 		t.Error("five billion edges were not refused")
 	}
 }
+
+func TestNoNodeHasAnImpactAtAlphaZero(t *testing.T) {
+	impact := ok(c.NodeImpact(ok(c.Katz(ok(datasets.Load("karate"))(t), c.Alpha(0)))(t)))(t)
+	if impact.Losses[0].Value != 0 || !impact.Bound.Proved {
+		t.Error(impact)
+	}
+}

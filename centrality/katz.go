@@ -77,15 +77,16 @@ func (r *run) setKatzParameters() error {
 
 // katz solves (I − αA)x = β on the run's graph.
 func (r *run) katz(route Route) error {
-	if r.Alpha < 0 {
-		return r.negativeKatz(route)
-	}
-	if r.Rho > 0 && !admissible(r.Alpha, r.Rho) {
-		return alphaTooLarge(r.Alpha, r.Rho)
-	}
 	solver, chosen := solverKey.in(r.settings)
 	free := !chosen && !r.ownRule() && r.settings[string(restartKey)] == nil && (route == Auto || route == Classic)
-	if solver == GaussSeidel || free && r.g.Acyclic() {
+	switch {
+	case (solver == GaussSeidel || free) && r.g.Acyclic():
+		return r.sweepKatz(route)
+	case r.Alpha < 0:
+		return r.negativeKatz(route)
+	case r.Rho > 0 && !admissible(r.Alpha, r.Rho):
+		return alphaTooLarge(r.Alpha, r.Rho)
+	case solver == GaussSeidel:
 		return r.sweepKatz(route)
 	}
 	s, err := r.katzSystem(route, func(x []float64) certificate {

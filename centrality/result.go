@@ -53,6 +53,8 @@ type Result struct {
 	scaledBy Scale
 	// asked is the Tolerance that the caller set, or 0.
 	asked float64
+	// side is the route that the caller chose for thresholding, which an update keeps to.
+	side Route
 	// beta is the right side of a Katz system.
 	beta []float64
 	// teleport holds the weights of a personalised PageRank, and is otherwise nil.
@@ -101,7 +103,8 @@ func (r *Result) Top(k int) []Entry {
 	return top
 }
 
-// Scores returns every score, in the order of the graph's nodes.
+// Scores returns every score, in the order of the graph's nodes. After [KeepTop]
+// it returns nil, and so do [Result.Ranks] and [Result.Places].
 func (r *Result) Scores() []float64 { return slices.Clone(r.scores) }
 
 // Ranks returns the [Entry.Rank] of every node, in the order of the graph's nodes.
@@ -189,7 +192,7 @@ func Max(scores []float64) float64 { return solve.NormMax(scores) }
 // or [Max]. The ranks stay as they are. The bound doubles, because the divisor
 // has an error too. A result that kept only its top nodes is returned unchanged.
 func (r *Result) Rescaled(scale Scale) *Result {
-	if r.scores == nil {
+	if r.scores == nil || scale == nil {
 		return r
 	}
 	divisor := scale(r.scores)

@@ -165,6 +165,8 @@ func (r *run) verdict(c certificate, stopped error) error {
 			"raise MaxIterations, loosen the tolerance, or choose another solver", r.Measure, r.Iterations, r.Solver, c.bound)
 	case stopped != nil:
 		return stopped
+	case c.bound.Value == math.MaxFloat64 && r.g.A().Max() > 1e150:
+		return refuse(ErrNotConverged, "sums of weights as large as %.3g overflow a float64: scale them down", r.g.A().Max())
 	case r.ownRule() || rounding && !strict:
 		return nil
 	case rounding:

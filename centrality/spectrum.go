@@ -28,7 +28,8 @@ type Spectrum struct {
 	// Values are in order of decreasing real part.
 	Values []complex128
 	// Residuals is nil for a complete spectrum. Otherwise it holds ‖Mv − λv‖₂ for
-	// each estimate λ and its unit vector v.
+	// each estimate λ and its unit vector v. Unless the spectrum is Real, λ can be
+	// further than that from an eigenvalue.
 	Residuals []float64
 	// Density is nil unless the spectrum is real and not complete.
 	Density *Density
@@ -89,6 +90,9 @@ func AdjacencySpectrum(g *graphs.Graph, options ...Option) (*Spectrum, error) {
 func (r *run) findSpectrum(s *Spectrum, a matrix.Matrix) error {
 	if r.decomposes(s.Size) {
 		return r.decompose(s, a)
+	}
+	if !s.Real {
+		a = matrix.WithinComponents(a)
 	}
 	// Scaling keeps the squares of extreme weights in range.
 	_, exponent := math.Frexp(a.Max())

@@ -180,3 +180,10 @@ func TestSpectraRefuseAndStop(t *testing.T) {
 		}
 	}
 }
+
+func TestAnEstimateInventsNoEigenvaluesOfAnAcyclicGraph(t *testing.T) {
+	g := ok(datasets.Grid(20, 20, datasets.Directed()))(t)
+	if s := ok(c.AdjacencySpectrum(g, c.Estimate()))(t); len(s.Values) == 0 || slices.ContainsFunc(s.Values, func(v complex128) bool { return v != 0 }) {
+		t.Errorf("all eigenvalues are 0, but the estimate is %v", s.Values)
+	}
+}

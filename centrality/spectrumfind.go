@@ -39,7 +39,7 @@ func (r *run) decompose(s *Spectrum, a matrix.Matrix) error {
 			s.Values = append(s.Values, complex(a.At(int(nodes[0]), int(nodes[0])), 0))
 			continue
 		}
-		block, dense := matrix.Induced(a, classes.Members(c), classes.Position), make([]float64, n*n)
+		block, dense := matrix.Induced(a, nodes, classes.Position), make([]float64, n*n)
 		for i := range n {
 			for j, v := range block.Row(i) {
 				dense[i*n+j] = v

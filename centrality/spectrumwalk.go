@@ -183,6 +183,8 @@ func PreconditionedSpectra(g *graphs.Graph, powers []int, options ...Option) ([]
 		if err := r.decompose(&whole, matrix.FromRows(b.Size(), x.row)); err != nil {
 			return nil, err
 		}
+	} else {
+		x.a = matrix.WithinComponents(b)
 	}
 	spectra := make([]*Spectrum, len(powers))
 	for k, power := range powers {

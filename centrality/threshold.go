@@ -22,6 +22,7 @@ type Thresholded struct {
 	Sparsity float64
 
 	incoming bool
+	side     Route          // as the caller chose it
 	thin     *network.Graph // Graph, reversed if incoming
 	moved    []float64      // at least the weight by which each row of thin differs from the true one
 }
@@ -67,7 +68,7 @@ func threshold(r *run, route Route, epsilon float64) *Thresholded {
 	n := float64(g.Size())
 	t := &Thresholded{
 		Original: r.Graph, Epsilon: epsilon, Route: routeOf(thin), Sparsity: 1 - float64(kept.Count())/(n*n),
-		incoming: r.Incoming, thin: g.WithMatrix(thin, directed, g.Titled(fmt.Sprintf("thresholded at %g", epsilon))),
+		incoming: r.Incoming, side: route, thin: g.WithMatrix(thin, directed, g.Titled(fmt.Sprintf("thresholded at %g", epsilon))),
 		moved: matrix.RowSums(thin),
 	}
 	if t.Graph = (*graphs.Graph)(t.thin); r.Incoming {
@@ -123,7 +124,7 @@ func (r *run) thresholdedKatz(t *Thresholded, exact bool) error {
 	if route == Classic {
 		route = Auto // the stand-in is sparse already
 	}
-	r.g, r.Rho, r.Epsilon, r.Sparsity = t.thin, 0, t.Epsilon, t.Sparsity
+	r.g, r.Rho, r.Epsilon, r.Sparsity, r.side = t.thin, 0, t.Epsilon, t.Sparsity, t.side
 	err := r.katz(route)
 	raised := r.Rho
 	r.g, r.Rho = truth, rho

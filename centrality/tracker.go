@@ -130,7 +130,11 @@ func (t *Tracker) solve(next *Result, x []float64, touched []int, started time.T
 	r.started = started
 	var err error
 	if t.now.Epsilon > 0 {
-		err = r.thresholdedKatz(threshold(r, Auto, t.now.Epsilon), true)
+		side := t.now.side
+		if side == LooplessComplement && r.g.Loops() > 0 {
+			side = Complement
+		}
+		err = r.thresholdedKatz(threshold(r, side, t.now.Epsilon), true)
 	} else {
 		err = r.katz(Auto)
 	}

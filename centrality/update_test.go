@@ -354,3 +354,10 @@ func TestBadUpdatesSayWhy(t *testing.T) {
 		}
 	}
 }
+
+func TestUpdatesThresholdTheSideThatWasChosen(t *testing.T) {
+	r := ok(c.Katz(ok(datasets.RandomWeighted(100, 1))(t), c.Epsilon(0.1), c.Via(c.Classic), c.AlphaFraction(0.5)))(t)
+	if after := ok(c.Update(ok(c.Update(r, graphs.RemoveEdge("1", "2")))(t), graphs.RemoveEdge("3", "4")))(t); math.Abs(after.Sparsity-r.Sparsity) > 1e-3 {
+		t.Errorf("the sparsity went from %v to %v", r.Sparsity, after.Sparsity)
+	}
+}

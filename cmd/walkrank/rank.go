@@ -104,7 +104,13 @@ func (f *rankFlags) rank(g *graphs.Graph) (*centrality.Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	after, err := centrality.Update(before, changes...)
+	var after *centrality.Result
+	if f.method == "auto" {
+		after, err = centrality.Update(before, changes...)
+	} else { // an update takes a route of its own
+		f.alpha = numberFlag{value: before.Alpha, given: true}
+		after, err = measure(edited, f.options(edited)...)
+	}
 	if err != nil {
 		return nil, err
 	}

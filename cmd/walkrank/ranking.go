@@ -16,6 +16,7 @@ import (
 
 	"github.com/walkrank/walkrank/centrality"
 	"github.com/walkrank/walkrank/internal/escape"
+	"github.com/walkrank/walkrank/internal/pretty"
 )
 
 // tableRows is the number of nodes that a table shows unless --top is given.
@@ -143,12 +144,12 @@ func mark(r *centrality.Result, e centrality.Entry) string {
 func summary(r *centrality.Result) string {
 	text := fmt.Sprintf("%s centrality", r.Measure)
 	if r.Measure != centrality.MeasureEigenvector {
-		text += fmt.Sprintf(", alpha %.10g", r.Alpha)
+		text += fmt.Sprintf(", alpha %.15g", r.Alpha)
 	}
 	if r.Rho > 0 {
 		text += fmt.Sprintf(", spectral radius %.10g", r.Rho)
 	}
-	text += fmt.Sprintf("\n%s route, %s, %d iterations, %.3g s\n%v", r.Route, r.Solver, r.Iterations, r.Time.Seconds(), r.Bound)
+	text += fmt.Sprintf("\n%s route, %s, %s, %.3g s\n%v", r.Route, r.Solver, pretty.Plural(r.Iterations, "iteration"), r.Time.Seconds(), r.Bound)
 	if r.Epsilon > 0 {
 		text += fmt.Sprintf("\nepsilon %g leaves %.1f%% zeros; a table marks with ? each place that is not proved", r.Epsilon, 100*r.Sparsity)
 	}

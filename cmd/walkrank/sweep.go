@@ -14,6 +14,7 @@ import (
 
 	"github.com/walkrank/walkrank/centrality"
 	"github.com/walkrank/walkrank/graphs"
+	"github.com/walkrank/walkrank/internal/pretty"
 )
 
 // sweepFlags say which values of α to rank at. Its rankFlags hold the measure,
@@ -59,8 +60,8 @@ objects that rank prints.`,
 				return err
 			}
 			if format != formatJSON {
-				fmt.Fprintf(cmd.ErrOrStderr(), "%s centrality at %d values of alpha, %d iterations in all, %.3g s\n",
-					sweep.Measure, len(sweep.Points), sweep.Iterations, sweep.Time.Seconds())
+				fmt.Fprintf(cmd.ErrOrStderr(), "%s centrality at %s of alpha, %s in all, %.3g s\n",
+					sweep.Measure, pretty.Plural(len(sweep.Points), "value"), pretty.Plural(sweep.Iterations, "iteration"), sweep.Time.Seconds())
 			}
 			return printSweep(cmd.OutOrStdout(), sweep, format)
 		},
