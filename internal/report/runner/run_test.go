@@ -15,6 +15,9 @@ import (
 	"github.com/walkrank/walkrank/internal/report/notebook"
 )
 
+// root is the repository. It is found once, since a run borrows the working directory.
+var root, errRoot = filepath.Abs("../../..")
+
 // Cells must build from the module cache alone.
 func TestMain(m *testing.M) {
 	os.Setenv("GOPROXY", "off")
@@ -148,12 +151,15 @@ func TestCommands(t *testing.T) {
 // fakeSource is a module with walkrank's name and its real display package.
 func fakeSource(t *testing.T) string {
 	t.Helper()
+	if errRoot != nil {
+		t.Fatal(errRoot)
+	}
 	dir := filepath.Join(t.TempDir(), "it's here")
-	if err := os.CopyFS(filepath.Join(dir, "internal", "display"), os.DirFS("../../display")); err != nil {
+	if err := os.CopyFS(filepath.Join(dir, "internal", "display"), os.DirFS(filepath.Join(root, "internal", "display"))); err != nil {
 		t.Fatal(err)
 	}
 	for _, name := range []string{"go.mod", "go.sum"} {
-		text, err := os.ReadFile("../../../" + name)
+		text, err := os.ReadFile(filepath.Join(root, name))
 		if err != nil {
 			t.Fatal(err)
 		}
