@@ -19,8 +19,8 @@ type Comparison struct {
 	// Kendall is τ-b, and Spearman the correlation of the ranks, with ties
 	// averaged. Pearson is the correlation of the scores.
 	Kendall, Spearman, Pearson float64
-	// EqualRanks is the number of nodes with the same place in both.
-	EqualRanks int
+	// EqualPlaces is the number of nodes with the same place in both.
+	EqualPlaces int
 
 	pairs []pair // in the order of A
 }
@@ -60,7 +60,7 @@ func Compare(a, b *Result) *Comparison {
 	to, meanTo, tiesB := rerank(placesB)
 	for k := range c.pairs {
 		if c.pairs[k].from, c.pairs[k].to = from[k], to[k]; from[k] == to[k] {
-			c.EqualRanks++
+			c.EqualPlaces++
 		}
 	}
 	if all := choose2(c.Nodes); tiesA < all && tiesB < all {
@@ -170,5 +170,5 @@ func (c *Comparison) String() string {
 		return "the two results share no node"
 	}
 	return fmt.Sprintf("Kendall τ %.4f, Spearman %.4f, Pearson %.4f; %d of %d nodes keep their place, and %d of the top %d are shared",
-		c.Kendall, c.Spearman, c.Pearson, c.EqualRanks, c.Nodes, c.Overlap(10), min(10, c.Nodes))
+		c.Kendall, c.Spearman, c.Pearson, c.EqualPlaces, c.Nodes, c.Overlap(10), min(10, c.Nodes))
 }

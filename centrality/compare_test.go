@@ -64,7 +64,7 @@ func TestCompareAgreesWithTheDefinitions(t *testing.T) {
 			"τ-b":      {got.Kendall, balance / math.Sqrt(untiedX*untiedY)},
 			"Spearman": {got.Spearman, stat.Correlation(meanX, meanY, nil)},
 			"Pearson":  {got.Pearson, stat.Correlation(x, y, nil)},
-			"nodes":    {float64(got.Nodes), float64(n)}, "equal ranks": {float64(got.EqualRanks), equal},
+			"nodes":    {float64(got.Nodes), float64(n)}, "equal places": {float64(got.EqualPlaces), equal},
 			"largest move": {moved, largestMove}, "overlap": {float64(got.Overlap(n + 1)), float64(n)},
 		} {
 			if math.Abs(pair[0]-pair[1]) > 1e-12 || math.IsNaN(pair[0]) != math.IsNaN(pair[1]) {
@@ -77,7 +77,7 @@ func TestCompareAgreesWithTheDefinitions(t *testing.T) {
 func TestRoundingMakesTiesAndThresholdingDoesNot(t *testing.T) {
 	grid := ok(datasets.Grid(9, 9))(t)
 	same := c.Compare(ok(c.Katz(grid))(t), ok(c.Katz(grid, c.Via(c.Complement), c.Solver(c.GMRES)))(t))
-	if same.Kendall != 1 || same.EqualRanks != 81 {
+	if same.Kendall != 1 || same.EqualPlaces != 81 {
 		t.Errorf("two routes disagree: %v", same)
 	}
 	top := ok(c.Katz(ok(datasets.RandomWeighted(90, 1))(t), c.Epsilon(0.1)))(t).Top(90)

@@ -118,7 +118,7 @@ func (r *run) explicit(p surfer.Teleport, backtracking, entering bool) error {
 	if err != nil {
 		return err
 	}
-	r.Route, r.Entries.G = Explicit, w.Entries()
+	r.Route, r.Nonzeros.G = Explicit, w.Entries()
 	if r.chosenSolver() == "" {
 		r.settings[string(solverKey)] = GMRES
 	}

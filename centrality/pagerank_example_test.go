@@ -112,7 +112,7 @@ func ExamplePrecondition() {
 		if err != nil {
 			log.Fatal(err)
 		}
-		fmt.Printf("%s: %d iterations, entries %+v\n", p, r.Iterations, r.Entries)
+		fmt.Printf("%s: %d iterations, entries %+v\n", p, r.Iterations, r.Nonzeros)
 	}
 	// Output:
 	// polynomial of degree 0: 18 iterations, entries {G:1212 L:0 U:0}

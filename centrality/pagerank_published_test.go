@@ -128,9 +128,9 @@ func (c city) checkGMRES(tb testing.TB, g *graphs.Graph) {
 		if err != nil {
 			tb.Fatal(err)
 		}
-		tb.Logf("%q: %d iterations, %+v, %v", r.Preconditioner, r.Iterations, r.Entries, r.Bound)
-		if r.Iterations < run.want-run.slack || r.Iterations > run.want+run.slack || r.Entries.G != c.entries {
-			tb.Errorf("%q: %d iterations and %d entries, want %d and %d", r.Preconditioner, r.Iterations, r.Entries.G, run.want, c.entries)
+		tb.Logf("%q: %d iterations, %+v, %v", r.Preconditioner, r.Iterations, r.Nonzeros, r.Bound)
+		if r.Iterations < run.want-run.slack || r.Iterations > run.want+run.slack || r.Nonzeros.G != c.entries {
+			tb.Errorf("%q: %d iterations and %d entries, want %d and %d", r.Preconditioner, r.Iterations, r.Nonzeros.G, run.want, c.entries)
 		}
 		truth := fast.Scores()
 		for i, score := range r.Scores() {

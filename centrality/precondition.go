@@ -9,9 +9,9 @@ import (
 	"github.com/walkrank/walkrank/internal/surfer"
 )
 
-// Entries counts the nonzero entries of the matrix G = I − X of a linear system
+// Nonzeros counts the nonzero entries of the matrix G = I − X of a linear system
 // and of its incomplete factors, diagonals included. Those not formed count 0.
-type Entries struct{ G, L, U int }
+type Nonzeros struct{ G, L, U int }
 
 // A Preconditioner approximates the inverse of G = I − X, the matrix of a PageRank
 // system, so that [GMRES] needs fewer iterations; see [Precondition].
@@ -134,7 +134,7 @@ func (r *run) factorize(walk surfer.Walk, drop float64) (*solve.ILU, error) {
 	if err != nil {
 		return nil, err
 	}
-	r.Entries.G = w.Entries()
-	r.Entries.L, r.Entries.U = factors.Entries()
+	r.Nonzeros.G = w.Entries()
+	r.Nonzeros.L, r.Nonzeros.U = factors.Entries()
 	return factors, nil
 }

@@ -35,10 +35,10 @@ type Result struct {
 	Route      Route
 	Solver     SolverKind
 	Iterations int
-	// Preconditioner names the preconditioner, if there was one, and Entries counts
+	// Preconditioner names the preconditioner, if there was one, and Nonzeros counts
 	// what an explicit system and its factors held.
 	Preconditioner string
-	Entries        Entries
+	Nonzeros       Nonzeros
 	// History holds the relative residual after each iteration, in the 2-norm.
 	History []float64
 	Time    time.Duration

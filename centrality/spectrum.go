@@ -32,7 +32,7 @@ type Spectrum struct {
 	// further than that from an eigenvalue.
 	Residuals []float64
 	// Density is nil unless the spectrum is real and not complete.
-	Density *Density
+	Density *SpectralDensity
 	// Radius is the largest magnitude of an eigenvalue. An estimate from
 	// [PreconditionedSpectra] leaves it 0.
 	Radius float64
@@ -41,32 +41,32 @@ type Spectrum struct {
 	AlphaMin, AlphaMax float64
 }
 
-// A Density is a Lanczos estimate of how a real spectrum is spread: a curve
+// A SpectralDensity is a Lanczos estimate of how a real spectrum is spread: a curve
 // through the points (X[i], Y[i]) with area 1 beneath it.
-type Density struct {
+type SpectralDensity struct {
 	X, Y []float64
 	// Blur is the standard deviation of the bell curve that stands for each eigenvalue.
 	Blur float64
 }
 
 const (
-	estimateKey key[bool] = "Estimate"
+	estimateKey key[bool] = "EstimateSpectrum"
 
-	spectrumOptions = "Estimate Context OnProgress"
+	spectrumOptions = "EstimateSpectrum Context OnProgress"
 	// spectrumLimit is the most rows for a complete spectrum.
 	spectrumLimit = 4000
 )
 
-// Estimate gives the estimate of a [Spectrum] even for a matrix of up to 4,000
+// EstimateSpectrum gives the estimate of a [Spectrum] even for a matrix of up to 4,000
 // rows, whose complete spectrum takes time that grows with the cube of its size.
-func Estimate() Option { return estimateKey.is(true) }
+func EstimateSpectrum() Option { return estimateKey.is(true) }
 
 // AdjacencySpectrum returns the eigenvalues of A, with ρ and the range of α that
 // [Katz] allows. For those of the complement, pass [graphs.Graph.Complement].
 //
 // Past 4,000 rows it estimates the outermost 20 eigenvalues by Arnoldi's method
 // and, for an undirected graph, the density of all of them by Lanczos quadrature.
-// The options are [Estimate], [Context] and [OnProgress].
+// The options are [EstimateSpectrum], [Context] and [OnProgress].
 func AdjacencySpectrum(g *graphs.Graph, options ...Option) (*Spectrum, error) {
 	r, err := newRun("AdjacencySpectrum", MeasureKatz, g, options, spectrumOptions)
 	if err != nil {

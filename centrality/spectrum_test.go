@@ -111,7 +111,7 @@ func TestEstimatesAgainstCompleteSpectra(t *testing.T) {
 		for _, find := range []func(*graphs.Graph, ...c.Option) (*c.Spectrum, error){
 			c.AdjacencySpectrum, c.GoogleSpectrum, c.HashimotoSpectrum, preconditioned,
 		} {
-			whole, estimate := ok(find(g))(t), ok(find(g, c.Estimate()))(t)
+			whole, estimate := ok(find(g))(t), ok(find(g, c.EstimateSpectrum()))(t)
 			if estimate.Complete || len(estimate.Residuals) != len(estimate.Values) || (estimate.Density != nil) != whole.Real {
 				t.Fatalf("not labelled as an estimate: %+v", estimate)
 			}
@@ -151,7 +151,7 @@ func TestDensityPastTheLimit(t *testing.T) {
 func TestSpectraOfExtremeGraphs(t *testing.T) {
 	for _, weight := range []float64{0, 1e-250, 1e250} {
 		g := ok(graphs.FromMatrix(mat.NewDense(3, 3, []float64{0, weight, weight, weight, 0, weight, weight, weight, 0})))(t)
-		for _, options := range [][]c.Option{nil, {c.Estimate()}} {
+		for _, options := range [][]c.Option{nil, {c.EstimateSpectrum()}} {
 			s := ok(c.AdjacencySpectrum(g, options...))(t)
 			within(t, "the largest eigenvalue", real(s.Values[0]), 2*weight, 1e-12*weight)
 			within(t, "the least eigenvalue", real(s.Values[len(s.Values)-1]), -weight, 1e-12*weight)
@@ -170,7 +170,7 @@ func TestSpectraRefuseAndStop(t *testing.T) {
 	if errs := []error{noGraph, noAlpha, tooLarge, noPower, tooMany}; slices.Contains(errs, nil) {
 		t.Errorf("got %v", errs)
 	}
-	for _, options := range [][]c.Option{nil, {c.Estimate()}} {
+	for _, options := range [][]c.Option{nil, {c.EstimateSpectrum()}} {
 		for _, find := range []func(*graphs.Graph, ...c.Option) (*c.Spectrum, error){c.AdjacencySpectrum, c.HashimotoSpectrum} {
 			ctx, cancel := context.WithCancel(t.Context())
 			_, err := find(ok(datasets.Grid(10, 11))(t), append(options, c.Context(ctx), c.OnProgress(func(int, int) { cancel() }))...)
@@ -183,7 +183,7 @@ func TestSpectraRefuseAndStop(t *testing.T) {
 
 func TestAnEstimateInventsNoEigenvaluesOfAnAcyclicGraph(t *testing.T) {
 	g := ok(datasets.Grid(20, 20, datasets.Directed()))(t)
-	if s := ok(c.AdjacencySpectrum(g, c.Estimate()))(t); len(s.Values) == 0 || slices.ContainsFunc(s.Values, func(v complex128) bool { return v != 0 }) {
+	if s := ok(c.AdjacencySpectrum(g, c.EstimateSpectrum()))(t); len(s.Values) == 0 || slices.ContainsFunc(s.Values, func(v complex128) bool { return v != 0 }) {
 		t.Errorf("all eigenvalues are 0, but the estimate is %v", s.Values)
 	}
 }

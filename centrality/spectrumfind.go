@@ -123,10 +123,10 @@ func outermost(values []solve.Ritz, onLine bool) []solve.Ritz {
 
 // blurred puts a bell curve on each point of a quadrature rule, just wide enough
 // to close the gaps between the points.
-func blurred(points, weights []float64, unit float64) *Density {
+func blurred(points, weights []float64, unit float64) *SpectralDensity {
 	low, high := slices.Min(points), slices.Max(points)
 	blur := max(high-low, 1e-3*max(high, -low), 1e-6) / 120
-	d := &Density{X: floats.Span(make([]float64, 401), low-4*blur, high+4*blur), Y: make([]float64, 401), Blur: blur * unit}
+	d := &SpectralDensity{X: floats.Span(make([]float64, 401), low-4*blur, high+4*blur), Y: make([]float64, 401), Blur: blur * unit}
 	for i, x := range d.X {
 		for k, point := range points {
 			if z := (x - point) / blur; math.Abs(z) < 8 {

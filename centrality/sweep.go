@@ -54,9 +54,9 @@ type Point struct {
 	Result *Result
 	// Err says why the combination was refused, or why Result is unfinished.
 	Err error
-	// Tau is Kendall's τ between a thresholded ranking and the exact one. It is
+	// Kendall is Kendall's τ between a thresholded ranking and the exact one. It is
 	// NaN at any other point, and if either ranking ties all nodes.
-	Tau float64
+	Kendall float64
 	// Conditions are nil unless they apply: the complement was thresholded, α is
 	// positive, and all nodes have the same β.
 	Conditions *Conditions
@@ -111,8 +111,8 @@ func (s *Sweep) String() string {
 			best = append(best, e.Node)
 		}
 		fmt.Fprintf(&text, "led by %s; %d iterations; %v", strings.Join(best, ", "), p.Result.Iterations, p.Result.Bound)
-		if finite(p.Tau) {
-			fmt.Fprintf(&text, "; %.1f%% zeros; τ = %.4f", 100*p.Result.Sparsity, p.Tau)
+		if finite(p.Kendall) {
+			fmt.Fprintf(&text, "; %.1f%% zeros; τ = %.4f", 100*p.Result.Sparsity, p.Kendall)
 		}
 		if p.Err != nil {
 			text.WriteString("; unfinished")

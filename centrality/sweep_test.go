@@ -233,14 +233,14 @@ func TestSweepOverAlphaAndEpsilon(t *testing.T) {
 			if refused := a == 1 && e == 2; refused != (err != nil) {
 				t.Fatalf("fraction %v and ε = %v: %v", fraction, epsilon, err)
 			} else if refused {
-				if p.Result != nil || !errors.Is(p.Err, c.ErrAlpha) || !math.IsNaN(p.Tau) || q.Result != nil {
+				if p.Result != nil || !errors.Is(p.Err, c.ErrAlpha) || !math.IsNaN(p.Kendall) || q.Result != nil {
 					t.Errorf("the refused pair has %+v", p)
 				}
 				continue
 			}
 			holdToBound(t, p.Result, denseKatz(g.Matrix(), exact.Alpha, filled(40, 1)))
-			if tau := c.Compare(exact, alone).Kendall; p.Result.Bound != alone.Bound || p.Result.Sparsity != alone.Sparsity || p.Tau != tau || q.Tau != tau {
-				t.Errorf("fraction %v and ε = %v: τ is %v and %v, want %v; %v, want %v", fraction, epsilon, p.Tau, q.Tau, tau, p.Result.Bound, alone.Bound)
+			if tau := c.Compare(exact, alone).Kendall; p.Result.Bound != alone.Bound || p.Result.Sparsity != alone.Sparsity || p.Kendall != tau || q.Kendall != tau {
+				t.Errorf("fraction %v and ε = %v: τ is %v and %v, want %v; %v, want %v", fraction, epsilon, p.Kendall, q.Kendall, tau, p.Result.Bound, alone.Bound)
 			}
 			want := ok(c.CheckConditions(g, epsilon, c.AlphaFraction(fraction)))(t)
 			if !slices.Equal(p.Conditions.List, want.List) || !slices.Equal(q.Conditions.List, want.List) {
@@ -248,8 +248,8 @@ func TestSweepOverAlphaAndEpsilon(t *testing.T) {
 			}
 		}
 	}
-	if fixed := ok(c.KatzSweep(g, c.AlphaFractions(0.5), c.Epsilon(0.5)))(t); fixed.At(0).Tau != s.At(0, 2).Tau {
-		t.Errorf("at a fixed ε, τ is %v", fixed.At(0).Tau)
+	if fixed := ok(c.KatzSweep(g, c.AlphaFractions(0.5), c.Epsilon(0.5)))(t); fixed.At(0).Kendall != s.At(0, 2).Kendall {
+		t.Errorf("at a fixed ε, τ is %v", fixed.At(0).Kendall)
 	}
 	if axis := ok(c.KatzSweep(g, c.Epsilons()))(t).Axes[0]; axis.Name != "ε" || !axis.Log {
 		t.Errorf("the default axis is %+v", axis)

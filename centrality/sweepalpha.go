@@ -67,7 +67,7 @@ func (j *job) overAlphas(alphas []float64, rho float64, deliver func(int, Point)
 			result.Solver = Lanczos
 		}
 		p.certify(&result, m)
-		point := Point{Result: &result, Tau: math.NaN()}
+		point := Point{Result: &result, Kendall: math.NaN()}
 		if !(result.Bound.Value < 1) {
 			point = alone(i)
 		} else if result.Bound.Value > r.tolerance {

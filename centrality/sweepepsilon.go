@@ -73,9 +73,9 @@ func (j *job) thresholded(s *Sweep, deliver func(int, Point)) error {
 					return err
 				}
 				r := runAt(truth.Alpha, base.settings)
-				point := Point{Tau: math.NaN()}
+				point := Point{Kendall: math.NaN()}
 				if point.Result, point.Err = r.finish(r.thresholdedKatz(t, true)); point.Result != nil {
-					point.Tau = Compare(truth.Result, point.Result).Kendall
+					point.Kendall = Compare(truth.Result, point.Result).Kendall
 				}
 				if losses != nil && truth.Alpha > 0 {
 					point.Conditions = truth.conditions(epsilon, losses)

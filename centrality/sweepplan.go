@@ -48,7 +48,7 @@ type job struct {
 	iterations int
 }
 
-func refusedPoint(err error) Point { return Point{Err: err, Tau: math.NaN()} }
+func refusedPoint(err error) Point { return Point{Err: err, Kendall: math.NaN()} }
 
 func (m method) sweep(g *graphs.Graph, options []Option) (*Sweep, error) {
 	p, r, err := m.newPlan(g, options)
@@ -125,7 +125,7 @@ func (j *job) alone(options ...Option) Point {
 	if result != nil {
 		j.iterations += result.Iterations
 	}
-	return Point{Result: result, Err: err, Tau: math.NaN()}
+	return Point{Result: result, Err: err, Kendall: math.NaN()}
 }
 
 // newPlan checks every option and value. The run has the options that steer the sweep.

@@ -86,7 +86,7 @@ func explorerHTML(whole *centrality.Sweep) (string, error) {
 }
 
 func overview(s *centrality.Sweep) *plotting.Figure {
-	figures := []*plotting.Figure{plotting.Bump(s, shownNodes), plotting.SweepMap(s)}
+	figures := []*plotting.Figure{plotting.Bump(s, shownNodes), plotting.SweepHeatMap(s)}
 	if name := s.Axes[0].Name; len(s.Axes) == 1 && name == "ε" {
 		return plotting.Thresholding(s)
 	} else if len(s.Axes) == 1 && name != "α" {
@@ -237,7 +237,7 @@ func curves(s *centrality.Sweep) []exploredCurve {
 	}
 	return []exploredCurve{
 		bound,
-		curve("Kendall τ against the exact ranking", chart.Axis{}, func(p centrality.Point) (float64, string) { return p.Tau, caption.Correlation(p.Tau) }),
+		curve("Kendall τ against the exact ranking", chart.Axis{}, func(p centrality.Point) (float64, string) { return p.Kendall, caption.Correlation(p.Kendall) }),
 		curve("sparsity", chart.Axis{Zero: true}, func(p centrality.Point) (float64, string) {
 			return p.Result.Sparsity, pretty.Percent(p.Result.Sparsity)
 		}),

@@ -139,7 +139,7 @@ func comparisonTable(c *centrality.Comparison) *Table {
 			t.Add(fmt.Sprintf("shared in the top %d", k), shared)
 		}
 	}
-	t.Add("nodes in the same place", worded{c.EqualRanks, pretty.Count(c.EqualRanks) + " of " + pretty.Count(c.Nodes)})
+	t.Add("nodes in the same place", worded{c.EqualPlaces, pretty.Count(c.EqualPlaces) + " of " + pretty.Count(c.Nodes)})
 	var moves []string
 	for _, m := range c.Movers(3) {
 		moves = append(moves, fmt.Sprintf("node %s from place %s to %s", pretty.Shorten(m.Node, 60), pretty.Count(m.From), pretty.Count(m.To)))

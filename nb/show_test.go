@@ -66,7 +66,7 @@ func everyKind() map[string]kind {
 		"matrix":         is(g.Matrix(), table, "34 × 34 matrix; its first 20 × 12 entries"),
 		"rows":           is([][]int{{1, 2}, {3}}, table, "1 2 3"),
 		"map":            is(map[int]string{10: "ten", 9: "nine", -1: "less"}, table, "−1 less 9 nine 10 ten"),
-		"struct":         is(struct{ EqualRanks, hidden int }{3, 4}, table, "equal ranks 3"),
+		"struct":         is(struct{ EqualPlaces, hidden int }{3, 4}, table, "equal places 3"),
 		"error":          is(errors.New("a < b"), "a &lt; b", "Error: a < b"),
 		"string":         is("<b>", "", "<b>"),
 		"numbers":        is([]float64{1, 2.5}, "", "[1 2.5]"),

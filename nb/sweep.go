@@ -68,7 +68,7 @@ func sweepTable(s *centrality.Sweep, timed bool) *Table {
 		}
 		if r := p.Result; r != nil {
 			if row = append(row, r.Iterations, r.Bound); thresholded {
-				row = append(row, correlation(p.Tau), worded{r.Sparsity, pretty.Percent(r.Sparsity)}, nil)
+				row = append(row, correlation(p.Kendall), worded{r.Sparsity, pretty.Percent(r.Sparsity)}, nil)
 				if p.Conditions != nil {
 					row[len(row)-1] = holding(p)
 				}

@@ -88,7 +88,7 @@ func fields(structure reflect.Type) []reflect.StructField {
 	})
 }
 
-// words turns "EqualRanks" into "equal ranks", and leaves "CG" alone.
+// words turns "EqualPlaces" into "equal places", and leaves "CG" alone.
 func words(name string) string {
 	var out strings.Builder
 	runes := []rune(name)

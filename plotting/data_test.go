@@ -121,7 +121,7 @@ func TestSweepFiguresFollowSeparateSolves(t *testing.T) {
 		must(centrality.KatzSweep(g, centrality.Alphas(alphas...), centrality.Vary(centrality.Solver, solvers...))),
 		must(centrality.KatzSweep(g, centrality.Vary(centrality.Solver, solvers...), centrality.Alphas(alphas...))),
 	} {
-		lines, cells := sent(t, plotting.Iterations(sweep)), sent(t, plotting.SweepMap(sweep))[0]
+		lines, cells := sent(t, plotting.Iterations(sweep)), sent(t, plotting.SweepHeatMap(sweep))[0]
 		for s, solver := range solvers {
 			for k, alpha := range slices.Sorted(slices.Values(alphas)) {
 				want := float64(solve(alpha, centrality.Solver(solver)).Iterations)

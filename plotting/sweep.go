@@ -29,7 +29,7 @@ var (
 	iterations = quantity{"iterations", func(p centrality.Point) float64 { return float64(p.Result.Iterations) }}
 	seconds    = quantity{"seconds", func(p centrality.Point) float64 { return p.Result.Time.Seconds() }}
 	errorBound = quantity{"error bound", func(p centrality.Point) float64 { return min(p.Result.Bound.Value, 1) }}
-	tau        = quantity{"Kendall τ against the exact ranking", func(p centrality.Point) float64 { return p.Tau }}
+	tau        = quantity{"Kendall τ against the exact ranking", func(p centrality.Point) float64 { return p.Kendall }}
 	zeros      = quantity{"sparsity: the share of zeros", func(p centrality.Point) float64 { return p.Result.Sparsity }}
 )
 
@@ -219,15 +219,15 @@ func Thresholding(s *centrality.Sweep) *Figure {
 	return Row(newFigure(left), newFigure(right)).Title(c.Title)
 }
 
-// SweepMap draws a sweep over two parameters as a heat map. If one is ε the
+// SweepHeatMap draws a sweep over two parameters as a heat map. If one is ε the
 // colour is Kendall's τ against the exact ranking, and otherwise the number of
 // iterations. A cross marks a pair that was refused.
-func SweepMap(s *centrality.Sweep) *Figure {
+func SweepHeatMap(s *centrality.Sweep) *Figure {
 	if err := caption.CheckSweep(s); err != nil {
-		return failed("SweepMap", "%w", err)
+		return failed("SweepHeatMap", "%w", err)
 	}
 	if len(s.Axes) != 2 || len(s.Points) > maxCells {
-		return failed("SweepMap", "it needs a sweep over two parameters, such as Alphas and Epsilons, with at most %s points; this one has %s and %s",
+		return failed("SweepHeatMap", "it needs a sweep over two parameters, such as Alphas and Epsilons, with at most %s points; this one has %s and %s",
 			pretty.Count(maxCells), pretty.Plural(len(s.Axes), "parameter"), pretty.Plural(len(s.Points), "point"))
 	}
 	q, title, across := iterations, "Iterations of "+caption.Measure(s.Measure), mainAxis(s)

@@ -88,7 +88,7 @@ var gallery = map[string]func() []any{
 		return []any{
 			plotting.Bump(alphas, 10), plotting.Iterations(must(centrality.KatzSweep(karate, centrality.AlphaFractions(centrality.Steps(0.1, 0.99, 20)...), solvers))),
 			plotting.Thresholding(must(centrality.KatzSweep(brain, centrality.Epsilons(centrality.LogSteps(1e-3, 0.6, 15)...)))),
-			plotting.SweepMap(must(centrality.KatzSweep(brain, centrality.AlphaFractions(0.2, 0.4, 0.6, 0.8, 0.95), centrality.Via(centrality.Complement), centrality.Epsilons(centrality.Steps(0.1, 0.8, 8)...)))),
+			plotting.SweepHeatMap(must(centrality.KatzSweep(brain, centrality.AlphaFractions(0.2, 0.4, 0.6, 0.8, 0.95), centrality.Via(centrality.Complement), centrality.Epsilons(centrality.Steps(0.1, 0.8, 8)...)))),
 			must(alphas.Against(must(centrality.Eigenvector(facebook)))), plotting.Row(plotting.Bounds(alphas), plotting.Iterations(must(centrality.KatzSweep(facebook, solvers)))),
 		}
 	},
@@ -96,7 +96,7 @@ var gallery = map[string]func() []any{
 		karate := load("karate")
 		adjacency := must(centrality.AdjacencySpectrum(karate))
 		return []any{
-			must(centrality.AdjacencySpectrum(load("brain"))), must(centrality.AdjacencySpectrum(load("facebook"), centrality.Estimate())),
+			must(centrality.AdjacencySpectrum(load("brain"))), must(centrality.AdjacencySpectrum(load("facebook"), centrality.EstimateSpectrum())),
 			must(centrality.HashimotoSpectrum(karate)), must(centrality.GoogleSpectrum(load("anaheim"))),
 			must(centrality.PreconditionedSpectra(karate, []int{1, 2, 5})), plotting.Spectrum(adjacency, must(centrality.AdjacencySpectrum(karate.Complement()))),
 		}

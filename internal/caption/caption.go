@@ -131,7 +131,7 @@ func Work(r *centrality.Result) string {
 	if r.Sparsity > 0 {
 		work += "; thresholding left " + pretty.Percent(r.Sparsity) + " zeros"
 	}
-	if e := r.Entries; e.L > 0 {
+	if e := r.Nonzeros; e.L > 0 {
 		work += fmt.Sprintf("; G, L and U have %s, %s and %s entries", pretty.Count(e.G), pretty.Count(e.L), pretty.Count(e.U))
 	} else if e.G > 0 {
 		work += "; G has " + pretty.Count(e.G) + " entries"
