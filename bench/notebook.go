@@ -15,7 +15,7 @@ func printNotebook(dir string) error {
 		return err
 	}
 	report := func(notebook string, env ...string) (float64, error) {
-		return timed(func() error { return execute(env, commandPath(dir), "report", notebook, "--out", dir) })
+		return timed(func() error { return execute(env, commandPath(dir), "report", notebook, "--out", filepath.Join(dir, "out")) })
 	}
 	tour := filepath.Join("notebooks", "tour.ipynb")
 	cold, errCold := report(tour, "GOCACHE="+filepath.Join(dir, "cache"))
@@ -40,7 +40,8 @@ func printNotebook(dir string) error {
 	return errors.Join(errCold, errWarm)
 }
 
-// writeCells writes a notebook whose cells the build cache has never seen.
+// writeCells writes a notebook whose cells the build cache has never seen. Each
+// has a command, so that it is compiled alone, as after Enter, and not beside the others.
 func writeCells(path string, count int) error {
 	root, err := os.Getwd()
 	if err != nil {
@@ -52,8 +53,8 @@ func writeCells(path string, count int) error {
 		fmt.Sprintf("import (\n\"%s/centrality\"\n\"%[1]s/datasets\"\n\"%[1]s/nb\"\n\"%[1]s/plotting\"\n)", module),
 	}
 	for k := range count {
-		sources = append(sources, fmt.Sprintf("%%%%\nr := nb.Must(centrality.Katz(nb.Must(datasets.Load(\"facebook\"))))\n"+
-			"nb.Show(r, plotting.Top(r, 10).Title(\"%d %d\"))", k, time.Now().UnixNano()))
+		sources = append(sources, fmt.Sprintf("%%env CELL %d\n%%%%\nr := nb.Must(centrality.Katz(nb.Must(datasets.Load(\"facebook\"))))\n"+
+			"nb.Show(r, plotting.Top(r, 10).Title(\"%d\"))", k, time.Now().UnixNano()))
 	}
 	var cells []map[string]any
 	for _, source := range sources {
