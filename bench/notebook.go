@@ -15,7 +15,9 @@ func printNotebook(dir string) error {
 		return err
 	}
 	report := func(notebook string, env ...string) (float64, error) {
-		return timed(func() error { return execute(env, commandPath(dir), "report", notebook, "--out", filepath.Join(dir, "out")) })
+		return timed(func() error {
+			return execute(env, commandPath(dir), "report", notebook, "--out", filepath.Join(dir, "out"))
+		})
 	}
 	tour := filepath.Join("notebooks", "tour.ipynb")
 	cold, errCold := report(tour, "GOCACHE="+filepath.Join(dir, "cache"))
