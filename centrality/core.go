@@ -46,7 +46,7 @@ func (s coreSystem) operator() solve.Operator {
 // rightSide returns b on the core, with what the nodes of empty rows add to it.
 func (s coreSystem) rightSide() []float64 {
 	b := make([]float64, len(s.core.Rows))
-	s.core.Inflow(b, s.scaled(s.b))
+	s.core.Inflow(b, times(s.d, s.b))
 	solve.Combine(b, s.restricted(s.b), s.alpha, b)
 	return b
 }
@@ -59,7 +59,7 @@ func (s coreSystem) expanded(part []float64) []float64 {
 			x[s.core.Rows[k]] = part[k]
 		}
 	})
-	scaled := s.scaled(x) // which no waiting node's entry is read from
+	scaled := times(s.d, x) // which no waiting node's entry is read from
 	parallel.Range(len(s.core.Waiting), func(lo, hi int) {
 		for _, i := range s.core.Waiting[lo:hi] {
 			x[i] += s.alpha * matrix.RowDot(s.a, int(i), scaled)
@@ -68,12 +68,12 @@ func (s coreSystem) expanded(part []float64) []float64 {
 	return x
 }
 
-// scaled returns Dx, which may be x itself.
-func (s coreSystem) scaled(x []float64) []float64 {
-	if s.d == nil {
+// times returns diag(d)·x, or x itself if d is nil.
+func times(d, x []float64) []float64 {
+	if d == nil {
 		return x
 	}
 	product := make([]float64, len(x))
-	solve.Times(product, s.d, x)
+	solve.Times(product, d, x)
 	return product
 }

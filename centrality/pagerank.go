@@ -166,11 +166,6 @@ func symmetrized(w *surfer.Nodes, f walkForm, start []float64) (walkForm, []floa
 		}
 		up[i] = 1 / down[i]
 	}
-	times := func(d, x []float64) []float64 {
-		product := make([]float64, len(x))
-		solve.Times(product, d, x)
-		return product
-	}
 	if start != nil {
 		start = times(down, start)
 	}

@@ -7,12 +7,14 @@ import (
 	"math"
 	"math/cmplx"
 	"slices"
+	"strconv"
 
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/walkrank/walkrank/graphs"
 	"github.com/walkrank/walkrank/internal/matrix"
 	"github.com/walkrank/walkrank/internal/network"
+	"github.com/walkrank/walkrank/internal/pretty"
 	"github.com/walkrank/walkrank/internal/solve"
 	"github.com/walkrank/walkrank/internal/surfer"
 )
@@ -231,12 +233,9 @@ func raised(v complex128, n int) complex128 {
 }
 
 // superscript writes an exponent, which is nothing for 1.
-func superscript(n int) (text string) {
+func superscript(n int) string {
 	if n == 1 {
 		return ""
 	}
-	for digits := []rune("⁰¹²³⁴⁵⁶⁷⁸⁹"); n > 0; n /= 10 {
-		text = string(digits[n%10]) + text
-	}
-	return text
+	return pretty.Superscript(strconv.Itoa(n))
 }

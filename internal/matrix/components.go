@@ -1,5 +1,7 @@
 package matrix
 
+import "slices"
+
 // A Partition divides the rows of a matrix into classes.
 type Partition struct {
 	Class    []uint32 // of each row
@@ -15,7 +17,8 @@ func newPartition(a Matrix, class []uint32, count int) *Partition {
 	for _, c := range class {
 		p.start[c+1]++
 	}
-	next := accumulate(p.start)
+	accumulate(p.start)
+	next := slices.Clone(p.start)
 	p.members, p.Position = make([]uint32, len(class)), make([]uint32, len(class))
 	for i, c := range class {
 		p.members[next[c]], p.Position[i] = uint32(i), next[c]-p.start[c]

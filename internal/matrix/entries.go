@@ -44,11 +44,9 @@ func scatter[I index](e Entries) *sparse[I] {
 			*length++
 		}
 	}
-	next := accumulate(start)
-	s := &sparse[I]{start: start, cols: make([]I, start[e.N])}
-	if e.Values != nil {
-		s.values = make([]float64, start[e.N])
-	}
+	s := &sparse[I]{start: start}
+	s.allocate(e.Values != nil)
+	next := slices.Clone(start)
 	put := func(i, j uint32, k int) {
 		s.cols[next[i]] = I(j)
 		if s.values != nil {

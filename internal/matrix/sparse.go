@@ -113,12 +113,9 @@ func slowDot(a Matrix, i int, x []float64) (sum float64) {
 	return sum
 }
 
-// allocate turns the length of row i, held in start[i+1], into row offsets, and
-// makes room for the entries.
+// allocate makes room for the entries, given the length of row i in start[i+1].
 func (s *sparse[I]) allocate(weighted bool) {
-	for i := range s.Size() {
-		s.start[i+1] += s.start[i]
-	}
+	accumulate(s.start)
 	if s.cols = make([]I, s.start[s.Size()]); weighted {
 		s.values = make([]float64, len(s.cols))
 	}
@@ -194,13 +191,11 @@ func (s *sparse[I]) withDiagonal(value float64) *sparse[I] {
 	return newSparse(start, cols, values)
 }
 
-// accumulate turns the length of row i, held in start[i+1], into row offsets,
-// and returns a copy to use as cursors.
-func accumulate(start []uint32) []uint32 {
+// accumulate turns the length of row i, held in start[i+1], into row offsets.
+func accumulate(start []uint32) {
 	for i := 1; i < len(start); i++ {
 		start[i] += start[i-1]
 	}
-	return slices.Clone(start)
 }
 
 // Compressed is a matrix as plain arrays, for algorithms that work on single
